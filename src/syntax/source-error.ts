@@ -14,6 +14,8 @@ export class SourceError {
   endOffset: number | null;
   /** The offending line. It is `null` for errors found after parsing, where CPython reads it from the file. */
   text: string | null;
+  /** `SyntaxError._metadata`, from which `traceback` suggests misspelt keywords: line, column and source. */
+  metadata: [number, number, string] | null = null;
 
   constructor(
     kind: SourceErrorKind,
