@@ -6,6 +6,7 @@ import type { WarningHandler } from '../syntax/source-error.ts';
 /**
  * `inlined` is a list, set or dict comprehension that runs in the frame around it.
  * Lambdas and generator expressions are `function`s; the latter take the parameter `.0`.
+ * An `annotation`, `typeAlias` or `typeVariable` takes `.format`, which cannot hide a user's `format`.
  */
 export type ScopeKind =
   'module' | 'class' | 'function' | 'inlined' | 'annotation' | 'typeParameters' | 'typeAlias' | 'typeVariable';
