@@ -14,8 +14,13 @@ export abstract class CompoundStatementParser extends SimpleStatementParser {
   protected statement(body: Statement[]): void {
     const compound = this.compoundStatement();
     if (!compound) return this.simpleStatements(body);
-    if (this.hinting && compound.lineno >= (this.lastCompound?.lineno ?? 0)) this.lastCompound = compound;
+    this.noteCompound(compound);
     body.push(compound);
+  }
+
+  protected noteCompound(node: Statement): void {
+    const isCounted = this.hinting && node.tag !== 'FunctionDef' && node.tag !== 'AsyncFunctionDef';
+    if (isCounted && node.lineno >= (this.lastCompound?.lineno ?? 0)) this.lastCompound = node;
   }
 
   protected compoundStatement(): Statement | undefined {
@@ -199,7 +204,7 @@ export abstract class CompoundStatementParser extends SimpleStatementParser {
     if (hasStar !== isStar)
       throw this.mistake("cannot have both 'except' and 'except*' on the same 'try'", keyword, this.previous());
     const type = hasStar || this.atExpression() ? this.exceptionTypes() : null;
-    const name = type && this.accept('as') ? this.exceptionName(clause) : null;
+    const name = type && this.accept('as') ? this.exceptionName(keyword, clause) : null;
     this.colon();
     return this.finishBlock(keyword, {
       tag: 'ExceptHandler',
@@ -224,10 +229,13 @@ export abstract class CompoundStatementParser extends SimpleStatementParser {
     return types;
   }
 
-  private exceptionName(clause: string): string {
-    const target = this.hinting ? this.probe(() => this.expression()) : undefined;
-    if (target && target.tag !== 'Name')
+  private exceptionName(keyword: Token, clause: string): string {
+    if (this.hinting && !(this.at('NAME') && [':', 'NEWLINE'].includes(this.lookAhead(1).type))) {
+      const target = this.expression();
+      this.expect(':');
+      this.block(keyword);
       throw this.error(`cannot use ${clause} statement with ${describeExpression(target)}`, target);
+    }
     return this.expect('NAME').text;
   }
 

@@ -249,7 +249,7 @@ export abstract class LiteralParser extends DisplayParser {
       if (!this.hinting) throw NO_MATCH;
       const isMissing = letter.type === ':' || letter.type === '}';
       throw this.errorAtToken(
-        `${name}: ${isMissing ? 'conversion type must come right after the exclamation mark' : 'invalid conversion character'}`,
+        `${name}: ${isMissing ? 'missing conversion character' : 'invalid conversion character'}`,
         letter,
       );
     }

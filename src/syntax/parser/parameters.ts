@@ -141,7 +141,8 @@ export abstract class ParameterParser extends PrimaryParser {
   protected typeParameters(): TypeParameter[] {
     const parameters: TypeParameter[] = [];
     if (!this.accept('[')) return parameters;
-    if (this.at(']')) throw this.errorFrom('Type parameter list cannot be empty', this.peek());
+    if (this.at(']'))
+      throw this.hinting ? this.errorFrom('Type parameter list cannot be empty', this.peek()) : NO_MATCH;
     do parameters.push(this.typeParameter());
     while (this.accept(',') && !this.at(']'));
     this.expect(']');

@@ -119,6 +119,7 @@ export class Parser extends CompoundStatementParser {
       this.simpleStatements(body);
       return body;
     }
+    this.noteCompound(compound);
     this.expect('NEWLINE');
     return [compound];
   }

@@ -1,7 +1,7 @@
 /** The tokenizer's position in the text: lines, columns, and the making of tokens and errors there. */
 
 import { SourceError, type SourceErrorKind, type WarningHandler } from '../source-error.ts';
-import { isAscii, LINE_FEED, utf8Length } from './characters.ts';
+import { isAscii, utf8Length } from './characters.ts';
 import type { Token } from './token.ts';
 
 export interface TokenizerOptions {
@@ -74,7 +74,8 @@ export class Scanner {
   /** The token from `start` to the current position. */
   protected token(type: string, text: string, start: number, lineno = this.lineno, column = this.column(start)): Token {
     const { position, source } = this;
-    if (position >= source.length && source.charCodeAt(position - 1) !== LINE_FEED) this.reachedEnd = true;
+    // A line feed or a closing quote ends its token whatever follows.
+    if (position >= source.length && !/[\n'"]$/.test(source.slice(-1))) this.reachedEnd = true;
     return {
       type,
       text,

@@ -70,10 +70,10 @@ export class StringScanner extends NumberScanner {
       } else if (code === LINE_FEED && triple) {
         this.beginLine(false);
       } else if (code === LINE_FEED || Number.isNaN(code)) {
-        this.reachedEnd = code !== LINE_FEED;
         const open = this.openString;
         if (open?.quotes === quotes)
           throw this.error(`${open.letter}-string: expecting '}'`, start + 1, lineno, lineStart);
+        this.reachedEnd = code !== LINE_FEED;
         const hint = escapedQuote && !triple ? '; perhaps you escaped the end quote?' : '';
         throw this.error(this.describeUnterminated('string', quotes) + hint, start + 1, lineno, lineStart);
       }
