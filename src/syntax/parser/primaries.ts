@@ -148,7 +148,7 @@ export abstract class PrimaryParser extends LiteralParser {
 
   private positionalArgument(keywords: Keyword[]): Expression {
     const start = this.peek();
-    const followsUnpacking = keywords.length > 0 && keywords.some(({ arg }) => arg === null);
+    const followsUnpacking = keywords.some(({ arg }) => arg === null);
     const isMisplaced = start.type === '*' ? followsUnpacking : keywords.length > 0;
     if (isMisplaced && !this.hinting) throw NO_MATCH;
     if (start.type === '*') {
