@@ -1,0 +1,7 @@
+// The native modules by name. Each is loaded at its first import, so that start-up pays for none.
+import type { NativeModule } from '../objects/index.ts';
+
+/** The bundler turns this into a lazy evaluation of code in the same bundle. */
+declare function require(path: string): { default: NativeModule };
+
+export const nativeModules: Record<string, () => { default: NativeModule }> = {};

@@ -1,0 +1,159 @@
+// What a class remembers about one attribute name, and the properties through which compiled code
+// uses that. For a name `x`, the prototype of a class's instances may hold:
+//
+//   $x    a class attribute that needs no binding (an instance's own `$x` hides it)
+//   m$x   a function to call with the instance first, in place of a bound method
+//   g$x   the getter of a property
+//   s$x   true, if assigning the instance's own `$x` is all that a store has to do
+//
+// Each is set when the general path has given that answer, and cleared when the class changes.
+import {
+  bind,
+  failLookup,
+  getAttribute,
+  isDataDescriptor,
+  overridesInstance,
+  readsAsClass,
+  readsPlainly,
+  setAttribute,
+  writesPlainly,
+} from './attributes.ts';
+import { moduleType, propertyType, strType, typeOf } from './core-types.ts';
+import { PyMember, PyMethodDescriptor, type PyProperty } from './descriptors.ts';
+import { PyFunction } from './function.ts';
+import { getOwnAttribute, withdrawProperties } from './instance-storage.ts';
+import { namespaceOf } from './namespace.ts';
+import type { PyObject, PyValue } from './object.ts';
+import type { PyType } from './type.ts';
+
+/** Whether a value is no descriptor, and cannot become one. */
+const isInert = (value: PyValue): boolean =>
+  typeof value !== 'object' || (!value.pyType.isHeap && value.pyType.slots.__get__ === undefined);
+
+export class AttributeEntry {
+  /** The first value of the name along the MRO. */
+  readonly found: PyValue | undefined = undefined;
+  readonly key: string;
+  /** Whether an instance's dict may show this name as the property `key`. */
+  readonly isInline: boolean;
+  /** Whether the name is in `__slots__`, and the slot may be kept as the property `key`. */
+  readonly isInlineSlot: boolean;
+  /** Whether some instance may have the property `key`. */
+  isUsed = false;
+  isReadCached = false;
+  isStoreCached = false;
+  /** What reading the name on the class itself gives, if that is always the same. */
+  classValue: PyValue | undefined = undefined;
+  /** The keys set on the prototype. */
+  readonly cachedKeys: string[] = [];
+
+  constructor(
+    readonly type: PyType,
+    readonly name: string,
+    readonly isKept: boolean,
+  ) {
+    for (const owner of type.mro) if ((this.found = owner.members.get(name)) !== undefined) break;
+    const { found } = this;
+    this.key = `$${name}`;
+    const isSlot = type.slotNames.includes(name);
+    const isPlain = isKept && readsPlainly(type) && type.inlinesAttributes;
+    this.isInline = isPlain && type.hasDict && !isSlot && !overridesInstance(found);
+    this.isInlineSlot =
+      isPlain &&
+      isSlot &&
+      found instanceof PyMember &&
+      found.isSlot &&
+      found.name === name &&
+      found.owner.slotNames.lastIndexOf(name) === type.slotNames.lastIndexOf(name) &&
+      type.isSubtypeOf(found.owner);
+  }
+
+  cache(prefix: string, value: unknown): void {
+    const key = prefix + this.key;
+    this.cachedKeys.push(key);
+    this.type.setCached(key, value);
+  }
+}
+
+/** Forgets what `type` knows of `name`, or of every name. */
+export function dropAttributeEntries(type: PyType, name: string | undefined): void {
+  const entries = type.attributeEntries;
+  if (entries.size === 0) return;
+  const dropped = name === undefined ? [...entries.values()] : [entries.get(name)];
+  const withdrawn: AttributeEntry[] = [];
+  for (const entry of dropped) {
+    if (entry === undefined) continue;
+    entries.delete(entry.name);
+    for (const key of entry.cachedKeys) type.setCached(key, undefined);
+    const successor = type.entry(entry.name);
+    // A class attribute that keeps changing, such as a counter, is not worth a place on the prototype.
+    successor.isReadCached =
+      name !== undefined && entry.isReadCached && successor.found !== undefined && isInert(successor.found);
+    if (!entry.isUsed) continue;
+    if (successor.isInline === entry.isInline && successor.isInlineSlot === entry.isInlineSlot) successor.isUsed = true;
+    else withdrawn.push(entry);
+  }
+  if (withdrawn.length > 0) withdrawProperties(type, withdrawn);
+}
+
+function cacheRead(entry: AttributeEntry): void {
+  const { type, found } = entry;
+  entry.isReadCached = true;
+  if (found === undefined || !entry.isKept || !readsPlainly(type)) return;
+  if (typeOf(found) === propertyType) {
+    const { getter } = found as PyProperty;
+    if (getter instanceof PyFunction && type.slots.__getattr__ === undefined) entry.cache('g', getter);
+    return;
+  }
+  // Anything else yields to the instance's own attribute, which compiled code must be able to see.
+  if (type.hasDict && !entry.isInline) return;
+  if (isInert(found)) entry.cache('', found);
+  else if (found instanceof PyFunction) entry.cache('m', found);
+  else if (found instanceof PyMethodDescriptor && type.isSubtypeOf(found.owner))
+    entry.cache('m', found.native.methodFor(type === strType));
+}
+
+function loadFromClass(type: PyType, name: string): PyValue {
+  const metatype = type.pyType;
+  const entry = type.entry(name);
+  const { found } = entry;
+  if (found === undefined || metatype.lookup(name) !== undefined) return getAttribute(type, name);
+  if (isInert(found) || found instanceof PyFunction) return metatype.isHeap ? found : (entry.classValue = found);
+  return metatype.slots.__getattr__ === undefined ? bind(found, undefined, type) : getAttribute(type, name);
+}
+
+function loadFromModule(module: PyObject, name: string): PyValue {
+  const value = moduleType.lookup(name) === undefined ? module.dict!.get(name) : undefined;
+  if (value === undefined) return getAttribute(module, name);
+  namespaceOf(module.dict!).mirrorOnModule(module, name, value);
+  return value;
+}
+
+/** `object.name` for compiled code whose inline test has missed. It fills the caches for the next time. */
+export function loadAttribute(object: PyValue, name: string): PyValue {
+  const type = typeOf(object);
+  if (readsPlainly(type)) {
+    const entry = type.entry(name);
+    if (!entry.isReadCached) cacheRead(entry);
+    if (type.slots.__getattr__ !== undefined) return getAttribute(object, name);
+    const { found } = entry;
+    const own = type.hasDict && !overridesInstance(found) ? getOwnAttribute(object as PyObject, entry) : undefined;
+    return own ?? (found === undefined ? failLookup(object, name) : bind(found, object, type));
+  }
+  if (readsAsClass(type)) return (object as PyType).entry(name).classValue ?? loadFromClass(object as PyType, name);
+  return type === moduleType ? loadFromModule(object as PyObject, name) : getAttribute(object, name);
+}
+
+/** `object.name = value` for compiled code whose inline test has missed. */
+export function storeAttribute(object: PyValue, name: string, value: PyValue): void {
+  const type = typeOf(object);
+  if (writesPlainly(type)) {
+    const entry = type.entry(name);
+    const { found } = entry;
+    if (!entry.isStoreCached && (entry.isInlineSlot || (entry.isInline && !isDataDescriptor(found)))) {
+      entry.isStoreCached = entry.isUsed = true;
+      entry.cache('s', true);
+    }
+  }
+  setAttribute(object, name, value);
+}

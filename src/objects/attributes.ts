@@ -1,0 +1,145 @@
+// The general path of attribute access, as the data model gives it. attribute-cache.ts remembers
+// its answers for compiled code, and instance-storage.ts knows where an instance keeps its own.
+import { AttributeErrorType, objectType, typeName, typeOf, typeType } from './core-types.ts';
+import { attributeError, typeError } from './errors.ts';
+import type { PyBaseException } from './exception.ts';
+import { deleteOwnAttribute, getOwnAttribute, setOwnAttribute } from './instance-storage.ts';
+import type { PyObject, PyValue } from './object.ts';
+import { state } from './state.ts';
+import { PyType } from './type.ts';
+import { caughtOnly } from './unwinding.ts';
+import { makeStr } from './values.ts';
+
+/** What a class attribute gives when read through `instance`, or with none through the class. */
+export function bind(attribute: PyValue, instance: PyValue | undefined, owner: PyType): PyValue {
+  if (typeof attribute !== 'object') return attribute;
+  const { __get__ } = attribute.pyType.slots;
+  return __get__ === undefined ? attribute : __get__(attribute, instance, owner);
+}
+
+export function isDataDescriptor(attribute: PyValue | undefined): attribute is PyObject {
+  if (typeof attribute !== 'object') return false;
+  const { slots } = attribute.pyType;
+  return slots.__set__ !== undefined || slots.__delete__ !== undefined;
+}
+
+/** Whether a class attribute is read in preference to an instance's own. */
+export function overridesInstance(attribute: PyValue | undefined): boolean {
+  return isDataDescriptor(attribute) && attribute.pyType.slots.__get__ !== undefined;
+}
+
+export function failLookup(object: PyValue, name: string): never {
+  const subject = object instanceof PyType ? `type object '${object.displayName}'` : `'${typeName(object)}' object`;
+  throw attributeError(`${subject} has no attribute '${name}'`, object, name);
+}
+
+/** `object.__getattribute__`. */
+export function objectGetAttribute(object: PyValue, name: string): PyValue | undefined {
+  const type = typeOf(object);
+  const entry = type.entry(name);
+  const { found } = entry;
+  if (overridesInstance(found)) return bind(found!, object, type);
+  const own = type.hasDict ? getOwnAttribute(object as PyObject, entry) : undefined;
+  return own ?? (found === undefined ? undefined : bind(found, object, type));
+}
+
+/** `type.__getattribute__`. */
+export function typeGetAttribute(type: PyType, name: string): PyValue | undefined {
+  const metatype = type.pyType;
+  const onMetatype = metatype.lookup(name);
+  if (overridesInstance(onMetatype)) return bind(onMetatype!, type, metatype);
+  const found = type.lookup(name);
+  if (found !== undefined) return bind(found, undefined, type);
+  return onMetatype === undefined ? undefined : bind(onMetatype, type, metatype);
+}
+
+/** Writes through a data descriptor, or with no value deletes through it. */
+function storeThrough(descriptor: PyObject, object: PyValue, value: PyValue | undefined): void {
+  const { __set__, __delete__ } = descriptor.pyType.slots;
+  if (value !== undefined && __set__ !== undefined) __set__(descriptor, object, value);
+  else if (value === undefined && __delete__ !== undefined) __delete__(descriptor, object);
+  else throw attributeError(value === undefined ? '__delete__' : '__set__');
+}
+
+/** `object.__setattr__`, or with no value `object.__delattr__`. */
+export function objectSetAttribute(object: PyValue, name: string, value: PyValue | undefined): void {
+  const type = typeOf(object);
+  const entry = type.entry(name);
+  if (isDataDescriptor(entry.found)) return storeThrough(entry.found, object, value);
+  if (!type.hasDict) {
+    if (entry.found !== undefined)
+      throw attributeError(`'${type.displayName}' object attribute '${name}' is read-only`);
+    const hint =
+      type.slots.__setattr__ === objectType.slots.__setattr__ ? ' and no __dict__ for setting new attributes' : '';
+    throw attributeError(`'${type.displayName}' object has no attribute '${name}'${hint}`, object, name);
+  }
+  if (value !== undefined) setOwnAttribute(object as PyObject, entry, value);
+  else if (!deleteOwnAttribute(object as PyObject, entry)) failLookup(object, name);
+}
+
+/** `type.__setattr__`, or with no value `type.__delattr__`. */
+export function typeSetAttribute(type: PyType, name: string, value: PyValue | undefined): void {
+  if (!type.isHeap) throw typeError(`cannot set '${name}' attribute of immutable type '${type.displayName}'`);
+  const onMetatype = type.pyType.lookup(name);
+  if (isDataDescriptor(onMetatype)) storeThrough(onMetatype, type, value);
+  else if (value !== undefined) type.members.setName(name, value);
+  else if (type.members.delete(name) === undefined) failLookup(type, name);
+}
+
+/** Records which lookup failed, for the suggestion in a traceback. */
+function locate(error: PyBaseException, object: PyValue, name: string): PyBaseException {
+  if (error.fields?.name === undefined && error.fields?.obj === undefined)
+    error.fields = { name: makeStr(name), obj: object };
+  return error;
+}
+
+/** `getattr(object, name)`. */
+export function getAttribute(object: PyValue, name: string): PyValue {
+  const { __getattribute__, __getattr__ } = typeOf(object).slots;
+  if (__getattr__ === undefined) return __getattribute__!(object, name) ?? failLookup(object, name);
+  const { depth } = state;
+  try {
+    const value = __getattribute__!(object, name);
+    if (value !== undefined) return value;
+  } catch (thrown) {
+    caughtOnly(thrown, depth, AttributeErrorType);
+  }
+  try {
+    return __getattr__(object, name);
+  } catch (thrown) {
+    throw locate(caughtOnly(thrown, depth, AttributeErrorType), object, name);
+  }
+}
+
+/** `getAttribute`, giving `undefined` in place of an AttributeError. */
+export function findAttribute(object: PyValue, name: string): PyValue | undefined {
+  const { __getattribute__, __getattr__ } = typeOf(object).slots;
+  const { depth } = state;
+  try {
+    return __getattr__ === undefined ? __getattribute__!(object, name) : getAttribute(object, name);
+  } catch (thrown) {
+    caughtOnly(thrown, depth, AttributeErrorType);
+    return undefined;
+  }
+}
+
+export function setAttribute(object: PyValue, name: string, value: PyValue): void {
+  typeOf(object).slots.__setattr__!(object, name, value);
+}
+
+export function deleteAttribute(object: PyValue, name: string): void {
+  typeOf(object).slots.__delattr__!(object, name);
+}
+
+/** Whether instances of `type` are read by `object.__getattribute__`. */
+export function readsPlainly(type: PyType): boolean {
+  return type.slots.__getattribute__ === objectType.slots.__getattribute__;
+}
+
+export function writesPlainly(type: PyType): boolean {
+  return type.slots.__setattr__ === objectType.slots.__setattr__;
+}
+
+export function readsAsClass(type: PyType): boolean {
+  return type.slots.__getattribute__ === typeType.slots.__getattribute__;
+}

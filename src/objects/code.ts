@@ -1,0 +1,90 @@
+// Code objects. The compiler supplies a Program; the rest is what Python may read or replace.
+import type { PyFunction } from './function.ts';
+import { PyObject, type PyValue } from './object.ts';
+
+export const CodeFlag = {
+  optimized: 0x1,
+  newLocals: 0x2,
+  varargs: 0x4,
+  varKeywords: 0x8,
+  nested: 0x10,
+  generator: 0x20,
+  coroutine: 0x80,
+  iterableCoroutine: 0x100,
+  asyncGenerator: 0x200,
+  hasDocstring: 0x4000000,
+  method: 0x8000000,
+} as const;
+
+export interface CodeDescription {
+  name: string;
+  qualifiedName: string;
+  firstLine: number;
+  flags: number;
+  argumentCount: number;
+  positionalOnlyCount: number;
+  keywordOnlyCount: number;
+  /** How many positional parameters were written with a default. */
+  defaultCount: number;
+  /** Parameters first: positional, keyword-only, `*args`, `**kwargs`. */
+  varnames: readonly string[];
+  cellvars: readonly string[];
+  freevars: readonly string[];
+  docstring: string | null;
+}
+
+/**
+ * A function's JavaScript. It takes the parameters in the order of `varnames`, and fills in those
+ * left `undefined` that were written with a default. Module and class code takes its namespace.
+ */
+export type CodeEntry = (this: PyFunction, ...args: (PyValue | undefined)[]) => PyValue;
+
+/** Line, end line, column and end column, the columns in UTF-8 bytes. */
+export type Position = readonly [number, number, number, number];
+
+/** One variable in a frame record. */
+export interface Variable {
+  name: string;
+  /** The slot holds a PyCell. */
+  isCell: boolean;
+  /** It belongs to an inlined comprehension, and hides any other of its name while it is bound. */
+  isHidden: boolean;
+  /** Its place in the frame's `floats`, or -1. */
+  floatIndex: number;
+}
+
+export interface Program {
+  /** The first line as compiled. A code object with another is shifted by the difference. */
+  readonly firstLine: number;
+  /** The entry for `owner`'s globals. `namespace` is given for module code. */
+  link(owner: PyFunction, namespace?: PyValue): CodeEntry;
+  /** The variables, by frame slot. Free variables are in the function's closure instead. */
+  variables(): readonly Variable[];
+  /** Whether running code sees what others write to its frame's variables. */
+  readsFrame(): boolean;
+  /** The position of each site, a place where the code can raise or call. Site 0 is its start. */
+  positions(): readonly Position[];
+  /** `co_consts`, with nested code objects. */
+  constants(code: PyCode): readonly PyValue[];
+  names(): readonly string[];
+}
+
+export class PyCode extends PyObject {
+  constructor(
+    readonly description: CodeDescription,
+    readonly filename: string,
+    readonly program: Program,
+  ) {
+    super();
+  }
+
+  positionAt(site: number): Position | undefined {
+    const position = this.program.positions()[site];
+    const shift = this.description.firstLine - this.program.firstLine;
+    return position && [position[0] + shift, position[1] + shift, position[2], position[3]];
+  }
+
+  lineAt(site: number): number {
+    return this.positionAt(site)?.[0] ?? this.description.firstLine;
+  }
+}

@@ -1,0 +1,111 @@
+// Rich comparison.
+import { typeName, typeOf } from './core-types.ts';
+import { typeError } from './errors.ts';
+import { NotImplemented, type PyValue } from './object.ts';
+import { isTrue } from './protocols.ts';
+import type { Comparison, Slots } from './slots.ts';
+import { enterRecursion, leaveRecursion, tick } from './state.ts';
+
+const SYMBOLS = { lt: '<', le: '<=', eq: '==', ne: '!=', gt: '>', ge: '>=' } as const;
+const MIRRORED = { lt: 'gt', le: 'ge', eq: 'eq', ne: 'ne', gt: 'lt', ge: 'le' } as const;
+
+function comparisonSlot(slots: Slots, operator: Comparison): (self: PyValue, other: PyValue) => PyValue {
+  switch (operator) {
+    case 'lt':
+      return slots.__lt__!;
+    case 'le':
+      return slots.__le__!;
+    case 'eq':
+      return slots.__eq__!;
+    case 'ne':
+      return slots.__ne__!;
+    case 'gt':
+      return slots.__gt__!;
+    case 'ge':
+      return slots.__ge__!;
+  }
+}
+
+/** Compares two JavaScript numbers, bigints or strings. */
+export function comparePrimitives<Value extends number | bigint | string>(
+  a: Value,
+  b: Value,
+  operator: Comparison,
+): boolean {
+  switch (operator) {
+    case 'lt':
+      return a < b;
+    case 'le':
+      return a <= b;
+    case 'eq':
+      return a <= b && a >= b;
+    case 'ne':
+      return !(a <= b && a >= b);
+    case 'gt':
+      return a > b;
+    case 'ge':
+      return a >= b;
+  }
+}
+
+export function richCompare(a: PyValue, b: PyValue, operator: Comparison): PyValue {
+  if (typeof a === typeof b && typeof a !== 'object') {
+    return operator === 'eq'
+      ? a === b
+      : operator === 'ne'
+        ? a !== b
+        : comparePrimitives(a as number, b as number, operator);
+  }
+  const left = typeOf(a);
+  const right = typeOf(b);
+  const isRightFirst = left !== right && right.isSubtypeOf(left);
+  let result: PyValue = NotImplemented;
+  if (isRightFirst) result = comparisonSlot(right.slots, MIRRORED[operator])(b, a);
+  if (result === NotImplemented) result = comparisonSlot(left.slots, operator)(a, b);
+  if (result === NotImplemented && !isRightFirst) result = comparisonSlot(right.slots, MIRRORED[operator])(b, a);
+  if (result !== NotImplemented) return result;
+  if (operator === 'eq') return a === b;
+  if (operator === 'ne') return a !== b;
+  throw typeError(`'${SYMBOLS[operator]}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'`);
+}
+
+/** Equality as containers judge it: an object equals itself without being asked. */
+export function equals(a: PyValue, b: PyValue): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' && typeof b !== 'object' && typeof a !== 'boolean' && typeof b !== 'boolean') return false;
+  const result = richCompare(a, b, 'eq');
+  return result === true || (result !== false && isTrue(result));
+}
+
+export function lessThan(a: PyValue, b: PyValue): boolean {
+  if (typeof a === 'number' && typeof b === 'number') return a < b;
+  const result = richCompare(a, b, 'lt');
+  return result === true || (result !== false && isTrue(result));
+}
+
+/** Compares two sequences item by item. `items` is read afresh at each step, since `__eq__` may change it. */
+export function compareItems(
+  a: { items: readonly PyValue[] },
+  b: { items: readonly PyValue[] },
+  operator: Comparison,
+): PyValue {
+  let i = 0;
+  for (; i < a.items.length && i < b.items.length; i++) {
+    const left = a.items[i]!;
+    const right = b.items[i]!;
+    if (left === right) continue;
+    if (typeof left === typeof right && typeof left !== 'object') return richCompare(left, right, operator);
+    tick();
+    enterRecursion(' in comparison');
+    try {
+      if (equals(left, right)) continue;
+      if (i >= a.items.length || i >= b.items.length) break;
+      return operator === 'eq' || operator === 'ne'
+        ? operator === 'ne'
+        : richCompare(a.items[i]!, b.items[i]!, operator);
+    } finally {
+      leaveRecursion();
+    }
+  }
+  return comparePrimitives(a.items.length, b.items.length, operator);
+}

@@ -1,0 +1,289 @@
+// The storage of a dict: entries in insertion order, and two indexes into them.
+//
+// Strings are indexed by a Map, whose hashes the engine caches; a small dict has no Map and is
+// scanned. Other keys go in an open-addressed table by Python hash. A key with an `__eq__` of its
+// own could equal a string, so when one meets strings they move into that table too.
+import { equals } from './compare.ts';
+import { typeOf, TypeErrorType } from './core-types.ts';
+import { typeError } from './errors.ts';
+import { hashLow } from './hash.ts';
+import type { Namespace } from './namespace.ts';
+import { PyObject, type PyValue } from './object.ts';
+import { str } from './protocols.ts';
+import { state } from './state.ts';
+import { caught } from './unwinding.ts';
+import { makeStr, PyStrObject, PyWideStr, textOf } from './values.ts';
+
+const SCAN_LIMIT = 8;
+const FREE = 0;
+const VACATED = -1;
+
+/** Where the search for a hash starts. Multiplying by the golden ratio spreads runs of integers. */
+function firstProbe(keyHash: number, mask: number): number {
+  return (Math.imul(keyHash, 0x9e3779b1) >>> Math.clz32(mask)) & ~1;
+}
+
+/** `hashLow`, with the error worded for a container: `role` is "dict key" or "set element". */
+export function hashOfKey(key: PyValue, role: string): number {
+  const { depth } = state;
+  try {
+    return hashLow(key);
+  } catch (thrown) {
+    const error = caught(thrown, depth);
+    if (error.pyType !== TypeErrorType) throw error;
+    throw typeError(`cannot use '${typeOf(key).fullName}' as a ${role} (${textOf(str(error))})`);
+  }
+}
+
+/** The text under which a boxed string is indexed, if it hashes and compares as its text does. */
+function indexText(key: PyValue): string | undefined {
+  if (key instanceof PyStrObject) return key.pyType.comparesAsStr ? indexText(key.value) : undefined;
+  if (key instanceof PyWideStr) return key.isPlain ? key.text : undefined;
+  return typeof key === 'string' ? key : undefined;
+}
+
+// The hash found by the last miss in a table, so that an insertion asks `__hash__` only once.
+let missedHash = 0;
+
+export class PyDict extends PyObject {
+  /** Entry keys, with `undefined` where one was deleted. The last is never deleted. */
+  keys: (PyValue | undefined)[] = [];
+  values: (PyValue | undefined)[] = [];
+  size = 0;
+  /** No live entry comes before this one, which keeps a dict used as a queue linear. */
+  first = 0;
+  /** Set when this dict is the namespace of a module, a class or an instance. */
+  namespace: Namespace | undefined = undefined;
+  private strings: Map<string, number> | undefined = undefined;
+  /** Pairs of a hash and either an entry number plus one, FREE or VACATED. */
+  private table: Int32Array | undefined = undefined;
+  /** For each entry in the table, where its pair is. Made at the first deletion. */
+  private pairs: Int32Array | undefined = undefined;
+  private tableUsed = 0;
+  private hashesStrings = false;
+
+  /** The entry number of `key`, or -1. */
+  find(key: PyValue): number {
+    if (typeof key === 'string' && !this.hashesStrings) return this.findText(key);
+    if (typeof key === 'number' && (key | 0) === key) return this.findHashed(key, key === -1 ? -2 : key);
+    return this.findObject(key);
+  }
+
+  get(key: PyValue): PyValue | undefined {
+    const index = this.find(key);
+    return index < 0 ? undefined : this.values[index];
+  }
+
+  has(key: PyValue): boolean {
+    return this.find(key) >= 0;
+  }
+
+  set(key: PyValue, value: PyValue): void {
+    const index = this.find(key);
+    if (index < 0) this.append(key, value);
+    else this.setAt(index, value);
+  }
+
+  /** `set` for a name in JavaScript text, which `get`, `has` and `delete` take as it is. */
+  setName(name: string, value: PyValue): void {
+    const index = this.find(name);
+    if (index < 0) this.set(makeStr(name), value);
+    else this.setAt(index, value);
+  }
+
+  setAt(index: number, value: PyValue): void {
+    this.values[index] = value;
+    if (this.namespace !== undefined) this.namespace.changed(this.keys[index]!, value);
+  }
+
+  /** Adds the key that `find` has just missed. No other lookup may come between. */
+  append(key: PyValue, value: PyValue): void {
+    const keyHash = missedHash;
+    if (this.keys.length > 2 * this.size + SCAN_LIMIT) this.compact();
+    const index = this.keys.length;
+    const text = this.hashesStrings ? undefined : typeof key === 'object' ? indexText(key) : key;
+    if (typeof text !== 'string') this.addToTable(keyHash, index);
+    else if (this.strings !== undefined) this.strings.set(text, index);
+    else if (index >= SCAN_LIMIT || text !== key) this.indexStrings().set(text, index);
+    this.keys.push(key);
+    this.values.push(value);
+    this.size++;
+    if (this.namespace !== undefined) this.namespace.changed(key, value);
+  }
+
+  /** Removes `key`, and returns its value if it was there. */
+  delete(key: PyValue): PyValue | undefined {
+    const index = this.find(key);
+    return index < 0 ? undefined : this.deleteAt(index);
+  }
+
+  deleteAt(index: number): PyValue {
+    const { keys, values } = this;
+    const key = keys[index]!;
+    const value = values[index]!;
+    keys[index] = values[index] = undefined;
+    this.size--;
+    const text = this.strings && indexText(key);
+    if (text !== undefined) this.strings!.delete(text);
+    if (this.table !== undefined) this.vacate(index);
+    while (keys.length > 0 && keys[keys.length - 1] === undefined) {
+      keys.pop();
+      values.pop();
+    }
+    if (this.size === 0) this.first = 0;
+    else while (keys[this.first] === undefined) this.first++;
+    this.namespace?.changed(key, undefined);
+    return value;
+  }
+
+  clear(): void {
+    const { keys } = this;
+    this.keys = [];
+    this.values = [];
+    this.size = this.first = this.tableUsed = 0;
+    this.strings = this.table = this.pairs = undefined;
+    this.hashesStrings = false;
+    if (this.namespace === undefined) return;
+    for (const key of keys) if (key !== undefined) this.namespace.changed(key, undefined);
+  }
+
+  /** Visits each entry. `visit` may change the dict; it then sees some order of what is left. */
+  forEach(visit: (key: PyValue, value: PyValue) => void): void {
+    for (let i = this.first; i < this.keys.length; i++) {
+      const key = this.keys[i];
+      if (key !== undefined) visit(key, this.values[i]!);
+    }
+  }
+
+  keyArray(): PyValue[] {
+    return this.keys.filter((key) => key !== undefined);
+  }
+
+  valueArray(): PyValue[] {
+    return this.values.filter((value) => value !== undefined);
+  }
+
+  /** An exact dict with the same entries. It runs no Python code. */
+  copy(): PyDict {
+    const copy = new PyDict();
+    copy.keys = this.keys.slice();
+    copy.values = this.values.slice();
+    copy.size = this.size;
+    copy.first = this.first;
+    copy.strings = this.strings && new Map(this.strings);
+    copy.table = this.table?.slice();
+    copy.tableUsed = this.tableUsed;
+    copy.hashesStrings = this.hashesStrings;
+    return copy;
+  }
+
+  private findText(text: string): number {
+    if (this.strings !== undefined) return this.strings.get(text) ?? -1;
+    const { keys } = this;
+    if (keys.length > SCAN_LIMIT) return this.indexStrings().get(text) ?? -1;
+    for (let i = 0; i < keys.length; i++) if (keys[i] === text) return i;
+    return -1;
+  }
+
+  private findObject(key: PyValue): number {
+    if (typeof key === 'object' && !this.hashesStrings) {
+      const text = indexText(key);
+      if (text !== undefined) return this.findText(text);
+      if (key.pyType.mayEqualStr) this.hashStrings();
+    }
+    return this.findHashed(key, hashOfKey(typeof key === 'string' ? makeStr(key) : key, 'dict key'));
+  }
+
+  private findHashed(key: PyValue, keyHash: number): number {
+    const { table } = this;
+    if (table !== undefined) {
+      const mask = table.length - 1;
+      for (let at = firstProbe(keyHash, mask); table[at + 1] !== FREE; at = (at + 2) & mask) {
+        if (table[at] !== keyHash || table[at + 1] === VACATED) continue;
+        const index = table[at + 1]! - 1;
+        const stored = this.keys[index];
+        if (stored === key) return index;
+        const isEqual = equals(stored!, typeof key === 'string' ? makeStr(key) : key);
+        // `__eq__` may have changed this dict.
+        if (this.table !== table || this.keys[index] !== stored) return this.findHashed(key, keyHash);
+        if (isEqual) return index;
+      }
+    }
+    missedHash = keyHash;
+    return -1;
+  }
+
+  private indexStrings(): Map<string, number> {
+    const strings = (this.strings = new Map());
+    for (let i = this.first; i < this.keys.length; i++) {
+      const key = this.keys[i];
+      const text = key === undefined ? undefined : indexText(key);
+      if (text !== undefined) strings.set(text, i);
+    }
+    return strings;
+  }
+
+  private hashStrings(): void {
+    this.hashesStrings = true;
+    this.strings = undefined;
+    this.keys.forEach((key, index) => {
+      if (key !== undefined && indexText(key) !== undefined) this.addToTable(hashLow(key), index);
+    });
+  }
+
+  private addToTable(keyHash: number, index: number): void {
+    if (this.table === undefined || this.tableUsed * 3 >= this.table.length) this.rebuildTable(undefined);
+    const table = this.table!;
+    const mask = table.length - 1;
+    let at = firstProbe(keyHash, mask);
+    while (table[at + 1] !== FREE) at = (at + 2) & mask;
+    table[at] = keyHash;
+    table[at + 1] = index + 1;
+    this.tableUsed++;
+    if (this.pairs === undefined) return;
+    if (index < this.pairs.length) this.pairs[index] = at;
+    else this.pairs = undefined;
+  }
+
+  private vacate(index: number): void {
+    const table = this.table!;
+    if (this.pairs === undefined) {
+      this.pairs = new Int32Array(this.keys.length * 2);
+      for (let at = 0; at < table.length; at += 2) if (table[at + 1]! > 0) this.pairs[table[at + 1]! - 1] = at;
+    }
+    const at = this.pairs[index] ?? 0;
+    if (table[at + 1] === index + 1) table[at + 1] = VACATED;
+  }
+
+  /** Makes room in the table. `moved` gives each old entry's new number plus one, after `compact`. */
+  private rebuildTable(moved: Int32Array | undefined): void {
+    const old = this.table;
+    this.table = new Int32Array(2 << (32 - Math.clz32(Math.max(this.size * 2, 7))));
+    this.tableUsed = 0;
+    this.pairs = undefined;
+    for (let at = 0; old !== undefined && at < old.length; at += 2) {
+      const index = old[at + 1]! - 1;
+      const kept = index < 0 ? -1 : moved === undefined ? index : moved[index]! - 1;
+      if (kept >= 0) this.addToTable(old[at]!, kept);
+    }
+  }
+
+  private compact(): void {
+    const moved = new Int32Array(this.keys.length);
+    let count = 0;
+    for (let i = this.first; i < moved.length; i++) if (this.keys[i] !== undefined) moved[i] = ++count;
+    this.keys = this.keyArray();
+    this.values = this.valueArray();
+    this.first = 0;
+    if (this.strings !== undefined) this.indexStrings();
+    if (this.table !== undefined) this.rebuildTable(moved);
+    this.namespace?.renumbered();
+  }
+}
+
+/** A dict of the given names and values. */
+export function dictOf(entries: Record<string, PyValue>): PyDict {
+  const dict = new PyDict();
+  for (const name of Object.keys(entries)) dict.setName(name, entries[name]!);
+  return dict;
+}

@@ -1,0 +1,129 @@
+// Frame records. Compiled code keeps its variables in JavaScript variables and writes them through
+// to a record, which comes from a pool indexed by call depth. The record is also the Python frame
+// object: once one is handed out it leaves the pool, and a stand-in that points to it takes its place.
+import type { PyCode } from './code.ts';
+import { recursionError } from './errors.ts';
+import type { PyBaseException } from './exception.ts';
+import type { PyFunction } from './function.ts';
+import type { Resumable } from './generator.ts';
+import { PyObject, type PyValue } from './object.ts';
+import { state } from './state.ts';
+import { makeFloat } from './values.ts';
+
+/** Slots below this are fields, `l0` and up; the rest are in `more`. */
+export const FIELD_SLOTS = 12;
+
+type Slot = PyValue | undefined;
+type SlotField = `l${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11}`;
+const SLOT_FIELDS = Array.from({ length: FIELD_SLOTS }, (_, slot) => `l${slot}` as SlotField);
+
+export class PyFrame extends PyObject {
+  /** Where the code is: an index into its program's positions. */
+  site = 0;
+  l0: Slot = undefined;
+  l1: Slot = undefined;
+  l2: Slot = undefined;
+  l3: Slot = undefined;
+  l4: Slot = undefined;
+  l5: Slot = undefined;
+  l6: Slot = undefined;
+  l7: Slot = undefined;
+  l8: Slot = undefined;
+  l9: Slot = undefined;
+  l10: Slot = undefined;
+  l11: Slot = undefined;
+  more: Slot[] | undefined = undefined;
+  /** Unboxed float variables. NaN says that the variable's value is in its slot. */
+  floats: number[] | undefined = undefined;
+  /** The mapping that holds the names of module or class code. */
+  namespace: PyValue | undefined = undefined;
+  generator: Resumable | undefined = undefined;
+  /** The caller, once this record has left the pool. */
+  caller: PyFrame | undefined = undefined;
+  /** What few frames need, such as a trace function. Only a record outside the pool has any. */
+  extras: Record<string, unknown> | undefined = undefined;
+  /** The exception that a generator's own code is handling, and the one that its caller is. */
+  handled: PyBaseException | undefined = undefined;
+  outerHandled: PyBaseException | undefined = undefined;
+
+  /** In the pool, `owner` may be the record that this one stands in for. */
+  constructor(
+    public owner: PyFunction | PyFrame | undefined,
+    public depth: number,
+  ) {
+    super();
+  }
+
+  get function(): PyFunction {
+    return this.owner as PyFunction;
+  }
+
+  get code(): PyCode {
+    return this.function.code;
+  }
+
+  get line(): number {
+    return this.code.lineAt(this.site);
+  }
+
+  get isRunning(): boolean {
+    return this.depth <= state.depth && framePool[this.depth]?.owner === this;
+  }
+
+  /** `f_back`. */
+  get back(): PyFrame | undefined {
+    if (this.generator === undefined) return this.caller;
+    return this.isRunning ? frameAt(this.depth - 1) : undefined;
+  }
+
+  /** The content of a slot: a value, a PyCell, or `undefined` when unbound. */
+  getSlot(slot: number): Slot {
+    const floatIndex = this.code.program.variables()[slot]?.floatIndex ?? -1;
+    const float = this.floats?.[floatIndex] ?? NaN;
+    if (!Number.isNaN(float)) return makeFloat(float);
+    return slot < FIELD_SLOTS ? this[SLOT_FIELDS[slot]!] : this.more?.[slot - FIELD_SLOTS];
+  }
+
+  setSlot(slot: number, value: Slot): void {
+    const floatIndex = this.code.program.variables()[slot]?.floatIndex ?? -1;
+    if (floatIndex >= 0 && this.floats !== undefined) this.floats[floatIndex] = NaN;
+    if (slot < FIELD_SLOTS) this[SLOT_FIELDS[slot]!] = value;
+    else (this.more ??= [])[slot - FIELD_SLOTS] = value;
+  }
+}
+
+/** The record for each depth. It is empty past the recursion limit, so a call needs no other check. */
+export const framePool: (PyFrame | undefined)[] = Array.from({ length: 1024 });
+
+/** Makes the record for a depth that has none. `state.depth` has been raised to it already. */
+export function growFramePool(depth: number): PyFrame {
+  const { recursionLimit, baseDepth } = state.interpreter;
+  if (depth > baseDepth + recursionLimit) {
+    state.depth = depth - 1;
+    throw recursionError('maximum recursion depth exceeded');
+  }
+  return (framePool[depth] = new PyFrame(undefined, depth));
+}
+
+/** Applies a change of the recursion limit, or of the interpreter. */
+export function trimFramePool(): void {
+  const { recursionLimit, baseDepth } = state.interpreter;
+  framePool.fill(undefined, Math.max(baseDepth + recursionLimit, state.depth) + 1);
+}
+
+/** The record in use at `depth`, for a look that keeps no reference to it. */
+export function peekFrame(depth: number = state.depth): PyFrame | undefined {
+  const record = depth > state.interpreter.baseDepth ? framePool[depth] : undefined;
+  if (record?.owner === undefined) return undefined;
+  return record.owner instanceof PyFrame ? record.owner : record;
+}
+
+/** The frame object at `depth`. It leaves the pool, as do its callers, so that it may be kept. */
+export function frameAt(depth: number = state.depth): PyFrame | undefined {
+  const frame = peekFrame(depth);
+  for (let record = frame; record !== undefined && record === framePool[depth]; record = record.caller) {
+    framePool[depth] = new PyFrame(record, depth);
+    record.caller = peekFrame(--depth);
+  }
+  return frame;
+}

@@ -1,0 +1,93 @@
+// `isinstance` and `issubclass`, with their hooks and their tolerance of objects that pose as classes.
+import { findAttribute } from './attributes.ts';
+import { call } from './calls.ts';
+import { objectType, typeOf, typeType } from './core-types.ts';
+import { typeError } from './errors.ts';
+import type { PyValue } from './object.ts';
+import { isTrue } from './protocols.ts';
+import { lookupSpecial } from './special-methods.ts';
+import { enterRecursion, leaveRecursion } from './state.ts';
+import { PyType } from './type.ts';
+import { PyTuple } from './values.ts';
+
+function guarded(where: string, check: () => boolean): boolean {
+  enterRecursion(where);
+  try {
+    return check();
+  } finally {
+    leaveRecursion();
+  }
+}
+
+function basesOf(candidate: PyValue): readonly PyValue[] | undefined {
+  const bases = findAttribute(candidate, '__bases__');
+  return bases instanceof PyTuple ? bases.items : undefined;
+}
+
+function derivesFrom(derived: PyValue, wanted: PyValue): boolean {
+  return (
+    derived === wanted ||
+    guarded(' in __issubclass__', () => basesOf(derived)?.some((base) => derivesFrom(base, wanted)) ?? false)
+  );
+}
+
+/** The members of a tuple of classes or of a union. */
+function alternativesOf(classes: PyValue): readonly PyValue[] | undefined {
+  if (classes instanceof PyTuple) return classes.items;
+  const type = typeOf(classes);
+  const isUnion = !type.isHeap && type.name === 'Union';
+  return isUnion ? (findAttribute(classes, '__args__') as PyTuple).items : undefined;
+}
+
+/** `type.__instancecheck__`. */
+export function isInstanceByDefault(value: PyValue, wanted: PyValue): boolean {
+  const actual = typeOf(value);
+  if (wanted instanceof PyType) {
+    if (actual.isSubtypeOf(wanted)) return true;
+    if (actual.slots.__getattribute__ === objectType.slots.__getattribute__) {
+      if (!actual.isHeap || actual.lookup('__class__') === objectType.lookup('__class__')) return false;
+    }
+    const claimed = findAttribute(value, '__class__');
+    return claimed !== actual && claimed instanceof PyType && claimed.isSubtypeOf(wanted);
+  }
+  if (basesOf(wanted) === undefined) throw typeError('isinstance() arg 2 must be a type, a tuple of types, or a union');
+  const claimed = findAttribute(value, '__class__');
+  return claimed !== undefined && derivesFrom(claimed, wanted);
+}
+
+/** `type.__subclasscheck__`. */
+export function isSubclassByDefault(derived: PyValue, wanted: PyValue): boolean {
+  if (derived instanceof PyType && wanted instanceof PyType) return derived.isSubtypeOf(wanted);
+  if (basesOf(derived) === undefined) throw typeError('issubclass() arg 1 must be a class');
+  if (basesOf(wanted) === undefined)
+    throw typeError('issubclass() arg 2 must be a class, a tuple of classes, or a union');
+  return derivesFrom(derived, wanted);
+}
+
+type Check = (subject: PyValue, wanted: PyValue) => boolean;
+
+function checkWithHook(subject: PyValue, wanted: PyValue, hookName: string, check: Check, byDefault: Check): boolean {
+  enterRecursion(` in ${hookName}`);
+  try {
+    const alternatives = alternativesOf(wanted);
+    if (alternatives !== undefined) {
+      for (const alternative of alternatives) if (check(subject, alternative)) return true;
+      return false;
+    }
+    const hook = lookupSpecial(wanted, hookName);
+    return hook === undefined ? byDefault(subject, wanted) : isTrue(call(hook, subject));
+  } finally {
+    leaveRecursion();
+  }
+}
+
+export function isInstance(value: PyValue, wanted: PyValue): boolean {
+  if (typeOf(value) === wanted) return true;
+  if (typeOf(wanted) === typeType) return isInstanceByDefault(value, wanted);
+  return checkWithHook(value, wanted, '__instancecheck__', isInstance, isInstanceByDefault);
+}
+
+export function isSubclass(derived: PyValue, wanted: PyValue): boolean {
+  if (typeOf(wanted) === typeType) return derived === wanted || isSubclassByDefault(derived, wanted);
+  return checkWithHook(derived, wanted, '__subclasscheck__', isSubclass, isSubclassByDefault);
+}

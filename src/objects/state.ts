@@ -1,0 +1,99 @@
+// What is running now. Interpreters take turns on one thread, so the hot counters are shared, and
+// everything that Python can change belongs to an Interpreter.
+import type { Host } from '../host/host.ts';
+import { PyDict } from './dict.ts';
+import { recursionError } from './errors.ts';
+import type { PyBaseException } from './exception.ts';
+import type { PyValue } from './object.ts';
+import type { PyType } from './type.ts';
+
+/** What the object model needs from the layers above it. */
+export interface Services {
+  /** Imports a module by its absolute name, and returns that module rather than its package. */
+  importModule(name: string): PyValue;
+  warn(category: PyType, message: string, stackLevel: number): void;
+  /** A data file that ships with the library, such as a table of character names. */
+  readResource(name: string): Uint8Array | undefined;
+  /** Passes an exception that has nowhere to go to `sys.unraisablehook`. */
+  reportUnraisable(error: PyBaseException, message: string | undefined, object: PyValue | undefined): void;
+}
+
+export class Interpreter {
+  readonly modules = new PyDict();
+  /** The namespaces of the modules `builtins` and `sys`. */
+  readonly builtins = new PyDict();
+  readonly sys = new PyDict();
+  /** The Python classes that derive directly from each built-in type. */
+  readonly subclasses = new Map<PyType, PyType[]>();
+  /** The values of `interpreterLocal`. */
+  readonly locals = new Map<unknown, unknown>();
+  /** Run whenever the countdown ends. Signals and limits throw from here. */
+  readonly pollers: (() => void)[] = [];
+  recursionLimit = 1000;
+  /** Frames at this depth and below belong to whoever called into this interpreter. */
+  baseDepth = 0;
+  /** Whether functions run in the flavour that reports events. */
+  isObserved = false;
+
+  constructor(
+    readonly host: Host,
+    readonly services: Services,
+  ) {}
+}
+
+const TICKS_PER_POLL = 20_000;
+const MAX_NATIVE_DEPTH = 20_000;
+
+export const state = {
+  /** The number of Python frames on the stack. */
+  depth: 0,
+  /** Counts down at calls, at loop turns and in long native loops. */
+  ticks: TICKS_PER_POLL,
+  nativeDepth: 0,
+  /** The exception being handled: `sys.exception()`. */
+  handled: undefined as PyBaseException | undefined,
+  interpreter: undefined as unknown as Interpreter,
+};
+
+export function poll(): void {
+  state.ticks = TICKS_PER_POLL;
+  for (const poller of state.interpreter.pollers) poller();
+}
+
+/** Charges native work, about one unit per item, so that interrupts and limits reach it. */
+export function tick(cost = 1): void {
+  if (cost > state.ticks) poll();
+  else state.ticks -= cost | 0;
+}
+
+/** Guards native code that recurses through user data. Pair it with `leaveRecursion` in a `finally`. */
+export function enterRecursion(where: string): void {
+  if (state.nativeDepth >= MAX_NATIVE_DEPTH) throw recursionError(`maximum recursion depth exceeded${where}`);
+  state.nativeDepth++;
+}
+
+export function leaveRecursion(): void {
+  state.nativeDepth--;
+}
+
+/** Declares mutable state of which each interpreter has its own, made when first asked for. */
+export function interpreterLocal<State>(create: () => State): () => State {
+  return () => {
+    const { locals } = state.interpreter;
+    let value = locals.get(create) as State | undefined;
+    if (value === undefined) locals.set(create, (value = create()));
+    return value;
+  };
+}
+
+export function importModule(name: string): PyValue {
+  return state.interpreter.services.importModule(name);
+}
+
+export function warn(category: PyType, message: string, stackLevel = 1): void {
+  state.interpreter.services.warn(category, message, stackLevel);
+}
+
+export function reportUnraisable(error: PyBaseException, message?: string, object?: PyValue): void {
+  state.interpreter.services.reportUnraisable(error, message, object);
+}

@@ -1,0 +1,269 @@
+// A class: its bases, namespace and slots, and the JavaScript prototype that its instances share.
+// Creating classes from Python, and all that Python sees of `type`, is under builtins/.
+import { AttributeEntry, dropAttributeEntries } from './attribute-cache.ts';
+import { objectType, strType, typeType } from './core-types.ts';
+import { PyDict } from './dict.ts';
+import { typeError } from './errors.ts';
+import { construct, linkConstructor } from './instantiation.ts';
+import { namespaceOf } from './namespace.ts';
+import { PyCallable, PyObject, type Keywords, type PyValue } from './object.ts';
+import { emptySlots, slotShapes, type SlotFunction, type SlotName, type Slots } from './slots.ts';
+import { slotFromAttribute } from './special-methods.ts';
+import { state } from './state.ts';
+import { asText } from './values.ts';
+
+/** The JavaScript class that holds an instance's native data. */
+export type Layout<Instance extends PyObject = PyObject> = abstract new (...args: never[]) => Instance;
+
+// Dynamic names must not grow a class without bound.
+const MAX_CACHED_NAMES = 2048;
+
+const owners = new WeakSet<object>();
+const shields = new WeakMap<object, Record<string, undefined>>();
+
+/** A prototype that inherits the native methods of `prototype`, but none of its cached attributes. */
+function shieldOf(prototype: object): object {
+  if (!owners.has(prototype)) return prototype;
+  let shield = shields.get(prototype);
+  if (shield === undefined) {
+    shields.set(prototype, (shield = Object.create(prototype) as Record<string, undefined>));
+    for (const key of Object.keys(prototype)) if (key.includes('$')) shield[key] = undefined;
+  }
+  return shield;
+}
+
+function deriveLayout(layout: Layout): Layout {
+  if (layout === PyObject) {
+    // A plain function is the cheapest to call, and leaves room in each instance for attributes.
+    function Instance(): void {}
+    Instance.prototype = Object.create(PyObject.prototype);
+    return Instance as unknown as Layout;
+  }
+  class Instance extends (layout as new () => PyObject) {}
+  return Instance;
+}
+
+export class PyType extends PyCallable {
+  qualifiedName: string;
+  /** The module of a built-in type. A Python class keeps `__module__` in its namespace. */
+  module = 'builtins';
+  bases: readonly PyType[];
+  mro: readonly PyType[];
+  slots: Slots = emptySlots();
+  /** The slots that this class defines itself. */
+  readonly ownSlots = new Map<SlotName, SlotFunction>();
+  /** Makes instances of exactly this class. Use `instantiate`. */
+  readonly Instance: Layout;
+  /** Made by a class statement or `type(...)`, and so mutable and private to one interpreter. */
+  isHeap = false;
+  isSubclassable = false;
+  isAbstract = false;
+  hasDict: boolean;
+  isWeaklyReferenceable: boolean;
+  /** Whether instances may keep attributes as properties. Off where all instances should keep one shape. */
+  inlinesAttributes: boolean;
+  /** How a `match` statement treats instances. */
+  collectionKind: 'sequence' | 'mapping' | undefined = undefined;
+  /** Whether the class pattern `C(x)` matches the subject itself. */
+  matchesSelf: boolean;
+  /** The names in `__slots__` over the chain of `base`, oldest first. */
+  slotNames: readonly string[];
+  /** A built-in type's signature, for `__text_signature__`. */
+  textSignature: string | undefined = undefined;
+  documentation: string | undefined = undefined;
+  /** Fills a built-in type's namespace when it is first needed, which keeps start-up short. */
+  pendingMembers: ((dict: PyDict) => void)[] = [];
+  readonly attributeEntries = new Map<string, AttributeEntry>();
+  private readonly ownSubclasses: PyType[] = [];
+  private ownDict: PyDict | undefined = undefined;
+
+  /**
+   * `base` is `__base__`, the base whose layout instances extend. The first built-in type to name a
+   * layout owns it, so that `new PyList(...)` is a list; any later type gets a JavaScript subclass.
+   */
+  constructor(
+    public name: string,
+    public base: PyType | undefined,
+    readonly layout: Layout,
+  ) {
+    super();
+    this.qualifiedName = name;
+    this.bases = base === undefined ? [] : [base];
+    this.mro = [this, ...(base?.mro ?? [])];
+    this.hasDict = base?.hasDict ?? false;
+    this.isWeaklyReferenceable = base?.isWeaklyReferenceable ?? false;
+    this.inlinesAttributes = base?.inlinesAttributes ?? true;
+    this.matchesSelf = base?.matchesSelf ?? false;
+    this.slotNames = base?.slotNames ?? [];
+    const isTaken = layout === PyObject || owners.has(layout.prototype);
+    this.Instance = isTaken ? deriveLayout(layout) : layout;
+    const { prototype } = this.Instance;
+    const parent = Object.getPrototypeOf(prototype);
+    if (owners.has(parent)) Object.setPrototypeOf(prototype, shieldOf(parent));
+    if (!isTaken) owners.add(prototype);
+    prototype.pyType = this;
+  }
+
+  /** The class's own namespace. Changes to it reach every cache by themselves. */
+  get members(): PyDict {
+    const dict = (this.ownDict ??= new PyDict());
+    if (this.pendingMembers.length > 0) for (const add of this.pendingMembers.splice(0)) add(dict);
+    return dict;
+  }
+
+  /** The name that most error messages use: a built-in type's has its module. */
+  get displayName(): string {
+    return this.isHeap || this.module === 'builtins' ? this.name : `${this.module}.${this.name}`;
+  }
+
+  /** The qualified name with its module, unless that is `builtins` or `__main__`. */
+  get fullName(): string {
+    const module = this.isHeap ? asText(this.members.get('__module__')) : this.module;
+    const isImplied = module === undefined || module === 'builtins' || module === '__main__';
+    return isImplied ? this.qualifiedName : `${module}.${this.qualifiedName}`;
+  }
+
+  /** The direct subclasses that the current interpreter can see. */
+  get subclasses(): readonly PyType[] {
+    return this.isHeap
+      ? this.ownSubclasses
+      : [...this.ownSubclasses, ...(state.interpreter.subclasses.get(this) ?? [])];
+  }
+
+  get comparesAsStr(): boolean {
+    return this.slots.__eq__ === strType.slots.__eq__ && this.slots.__hash__ === strType.slots.__hash__;
+  }
+
+  get mayEqualStr(): boolean {
+    const { __eq__ } = this.slots;
+    return this.isHeap && __eq__ !== objectType.slots.__eq__;
+  }
+
+  isSubtypeOf(other: PyType): boolean {
+    const { mro } = this;
+    for (let i = 0; i < mro.length; i++) if (mro[i] === other) return true;
+    return this === other;
+  }
+
+  /** The first value of `name` along the MRO, unbound. */
+  lookup(name: string): PyValue | undefined {
+    return this.entry(name).found;
+  }
+
+  entry(name: string): AttributeEntry {
+    let entry = this.attributeEntries.get(name);
+    if (entry === undefined) {
+      entry = new AttributeEntry(this, name, this.attributeEntries.size < MAX_CACHED_NAMES);
+      if (entry.isKept) this.attributeEntries.set(name, entry);
+    }
+    return entry;
+  }
+
+  /** Sets a property that compiled code reads through instances of exactly this class. */
+  setCached(key: string, value: unknown): void {
+    const { prototype } = this.Instance;
+    const shield = shields.get(prototype);
+    if (shield !== undefined) shield[key] = undefined;
+    prototype[key] = value;
+  }
+
+  /** Gives a Python class its namespace. `relink` must follow, once it has bases and an MRO. */
+  adoptNamespace(dict: PyDict): void {
+    this.isHeap = this.isSubclassable = true;
+    this.ownDict = dict;
+    namespaceOf(dict).owner = this;
+    dict.forEach((key, value) => this.setOwnSlot(asText(key) ?? '', value));
+  }
+
+  /** Enters this class in its bases' lists of subclasses. */
+  register(): void {
+    for (const base of this.bases) base.listFor(this).push(this);
+  }
+
+  unregister(): void {
+    for (const base of this.bases) {
+      const list = base.listFor(this);
+      if (list.includes(this)) list.splice(list.indexOf(this), 1);
+    }
+  }
+
+  /** Rebuilds all that follows from this class's MRO. After a change of bases, call it on each subclass too. */
+  relink(): void {
+    const slots: Record<string, unknown> = emptySlots();
+    for (let i = this.mro.length - 1; i >= 0; i--) this.mro[i]!.ownSlots.forEach((slot, name) => (slots[name] = slot));
+    this.slots = slots;
+    this.collectionKind ??= this.mro.find((type) => type.collectionKind !== undefined)?.collectionKind;
+    dropAttributeEntries(this, undefined);
+    if (this.isHeap) this.clearEntries();
+  }
+
+  /** Sets one of a built-in type's slots. */
+  defineSlot(name: SlotName, slot: SlotFunction): void {
+    this.ownSlots.set(name, slot);
+    this.inheritSlot(name);
+  }
+
+  attributeChanged(name: string, value: PyValue | undefined): void {
+    if (this.setOwnSlot(name, value)) this.inheritSlot(name as SlotName);
+    const affectsAll = name === '__getattribute__' || name === '__setattr__' || name === '__getattr__';
+    this.forgetAttribute(affectsAll ? undefined : name);
+  }
+
+  override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
+    const { __call__ } = this.pyType.slots;
+    if (__call__ !== typeType.slots.__call__) return __call__!(this, args, keywords);
+    if (this.isHeap && keywords === undefined) linkConstructor(this, args.length);
+    return construct(this, args, keywords);
+  }
+
+  callInstance(instance: PyValue, args: readonly PyValue[], keywords: Keywords): PyValue {
+    const { __call__ } = this.slots;
+    if (__call__ === undefined) throw typeError(`'${this.displayName}' object is not callable`);
+    return __call__(instance, args, keywords);
+  }
+
+  private listFor(subclass: PyType): PyType[] {
+    if (this.isHeap || !subclass.isHeap) return this.ownSubclasses;
+    const { subclasses } = state.interpreter;
+    if (!subclasses.has(this)) subclasses.set(this, []);
+    return subclasses.get(this)!;
+  }
+
+  private setOwnSlot(name: string, value: PyValue | undefined): boolean {
+    if (!slotShapes.has(name)) return false;
+    if (value === undefined) this.ownSlots.delete(name as SlotName);
+    else this.ownSlots.set(name as SlotName, slotFromAttribute(this, name as SlotName, value));
+    return true;
+  }
+
+  private inheritSlot(name: SlotName): void {
+    const slots: Record<string, unknown> = this.slots;
+    slots[name] = this.mro.find((type) => type.ownSlots.has(name))?.ownSlots.get(name);
+    if (this.isHeap) this.clearEntries();
+    for (const subclass of this.ownSubclasses) subclass.inheritSlot(name);
+  }
+
+  private forgetAttribute(name: string | undefined): void {
+    dropAttributeEntries(this, name);
+    for (const subclass of this.ownSubclasses) subclass.forgetAttribute(name);
+  }
+}
+
+/** A new instance of `type`, which is the type that owns `layout` or one derived from it. */
+export function instantiate<Args extends unknown[], Instance extends PyObject>(
+  type: PyType,
+  _layout: new (...args: Args) => Instance,
+  ...args: Args
+): Instance {
+  return new (type.Instance as unknown as new (...args: Args) => Instance)(...args);
+}
+
+/** Makes and registers a built-in type. */
+export function nativeType(name: string, base: PyType | undefined, layout: Layout): PyType {
+  const dot = name.lastIndexOf('.');
+  const type = new PyType(name.slice(dot + 1), base, layout);
+  if (dot >= 0) type.module = name.slice(0, dot);
+  type.register();
+  type.relink();
+  return type;
+}
