@@ -4,4 +4,9 @@ import type { NativeModule } from '../objects/index.ts';
 /** The bundler turns this into a lazy evaluation of code in the same bundle. */
 declare function require(path: string): { default: NativeModule };
 
-export const nativeModules: Record<string, () => { default: NativeModule }> = {};
+export const nativeModules: Record<string, () => { default: NativeModule }> = {
+  _ast: () => require('./_ast/index.ts'),
+  _suggestions: () => require('./_suggestions.ts'),
+  _symtable: () => require('./_symtable.ts'),
+  _tokenize: () => require('./_tokenize.ts'),
+};
