@@ -45,7 +45,7 @@ export function hintAfterDisjunction(parser: OperatorParser, first: Expression, 
     });
   }
   if (isOldStatement && following.type !== '(') {
-    const operands = parser.probe(() => parser.starExpressions(), start + 1);
+    const operands = parser.probe(() => parser.withoutHints(() => parser.starExpressions()), start + 1);
     if (operands)
       throw parser.error(
         `Missing parentheses in call to '${token.text}'. Did you mean ${token.text}(...)?`,
