@@ -58,6 +58,8 @@ export interface Program {
   readonly firstLine: number;
   /** The entry for `owner`'s globals. `namespace` is given for module code. */
   link(owner: PyFunction, namespace?: PyValue): CodeEntry;
+  /** The entry for `owner`'s globals, if it has been linked already. */
+  linkedEntry(owner: PyFunction): CodeEntry | undefined;
   /** The variables, by frame slot. Free variables are in the function's closure instead. */
   variables(): readonly Variable[];
   /** Whether running code sees what others write to its frame's variables. */

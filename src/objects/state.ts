@@ -50,6 +50,8 @@ export const state = {
   /** Counts down at calls, at loop turns and in long native loops. */
   ticks: TICKS_PER_POLL,
   nativeDepth: 0,
+  /** Changes whenever a class gains, loses or replaces a method, or gets another MRO. */
+  classVersion: 0,
   /** The exception being handled: `sys.exception()`. */
   handled: undefined as PyBaseException | undefined,
   interpreter: undefined as unknown as Interpreter,

@@ -192,6 +192,7 @@ export class PyType extends PyCallable {
     const slots: Record<string, unknown> = emptySlots();
     for (let i = this.mro.length - 1; i >= 0; i--) this.mro[i]!.ownSlots.forEach((slot, name) => (slots[name] = slot));
     this.slots = slots;
+    state.classVersion++;
     this.collectionKind ??= this.mro.find((type) => type.collectionKind !== undefined)?.collectionKind;
     dropAttributeEntries(this, undefined);
     if (this.isHeap) this.clearEntries();
@@ -205,6 +206,9 @@ export class PyType extends PyCallable {
 
   attributeChanged(name: string, value: PyValue | undefined): void {
     if (this.setOwnSlot(name, value)) this.inheritSlot(name as SlotName);
+    // A class attribute that keeps changing, such as a counter, must not keep emptying caches of methods.
+    const wasPlain = typeof this.attributeEntries.get(name)?.found === 'number';
+    if (!wasPlain || typeof value !== 'number') state.classVersion++;
     const affectsAll = name === '__getattribute__' || name === '__setattr__' || name === '__getattr__';
     this.forgetAttribute(affectsAll ? undefined : name);
   }

@@ -1,0 +1,145 @@
+// Calls. A method call finds its function without binding it, and passes the object first.
+import { MAX_FIXED_ARITY, strType } from '../objects/index.ts';
+import type { Expression, Keyword, Node, Span } from '../syntax/ast.ts';
+import { attributeSpan } from './access.ts';
+import { itemArray } from './displays.ts';
+import { expression } from './expressions.ts';
+import { loadName } from './names.ts';
+import { property, quote, type Atom, type Writer } from './writer.ts';
+
+const MAX_LISTED_ARGUMENTS = 64;
+
+const isPlain = (args: readonly Expression[], keywords: readonly Keyword[]): boolean =>
+  args.length + keywords.length <= MAX_LISTED_ARGUMENTS &&
+  args.every((arg) => arg.tag !== 'Starred') &&
+  keywords.every(({ arg }) => arg !== null);
+
+function invoke(writer: Writer, callee: string, args: readonly Atom[], keywords: readonly Keyword[]): string {
+  if (keywords.length > 0)
+    return `${callee}.call([${args.join()}],${writer.bind(`[${keywords.map(({ arg }) => quote(arg!)).join()}]`)})`;
+  return args.length <= MAX_FIXED_ARITY
+    ? `${callee}.call${args.length}(${args.join()})`
+    : `${callee}.call([${args.join()}])`;
+}
+
+function callable(writer: Writer, callee: Atom): string {
+  return writer.isHot
+    ? `(typeof ${callee}==="object"?${callee}:${writer.call('asCallable', callee)})`
+    : writer.call('asCallable', callee);
+}
+
+const evaluate = (writer: Writer, args: readonly Expression[], keywords: readonly Keyword[]): Atom[] =>
+  [...args, ...keywords.map(({ value }) => value)].map((arg) => expression(writer, arg));
+
+function keywordDict(writer: Writer, span: Span, callee: Atom, keywords: readonly Keyword[]): string {
+  if (keywords.length === 0) return 'undefined';
+  const [first] = keywords;
+  if (keywords.length === 1 && first!.arg === null)
+    return writer.save(writer.callAt(span, 'asKeywords', callee, expression(writer, first!.value)));
+  const named = writer.save(`new ${writer.call('PyDict')}`);
+  for (const { arg, value } of keywords) {
+    writer.scoped(() => {
+      const atom = expression(writer, value);
+      writer.emit(
+        `${arg === null ? writer.callAt(span, 'mergeKeywords', callee, named, atom) : writer.callAt(span, 'addKeyword', callee, named, quote(arg), atom)};`,
+      );
+    });
+  }
+  return named;
+}
+
+/** Calls `callee` with `leading`, then `args`, then `trailing`, and `keywords`. */
+export function callWith(
+  writer: Writer,
+  span: Span,
+  callee: Atom,
+  args: readonly Expression[],
+  keywords: readonly Keyword[],
+  leading: readonly Atom[] = [],
+  trailing: readonly Atom[] = [],
+): string {
+  if (isPlain(args, keywords) && trailing.length === 0) {
+    const atoms = [...leading, ...evaluate(writer, args, keywords)];
+    return `(${writer.at(span)},${invoke(writer, callable(writer, callee), atoms, keywords)})`;
+  }
+  const [only] = args;
+  if (args.length === 1 && only!.tag === 'Starred' && leading.length === 0) {
+    const spread = expression(writer, only.value);
+    return writer.callAt(span, 'callSpreading', callee, spread, keywordDict(writer, span, callee, keywords));
+  }
+  const items = writer.save(itemArray(writer, args, span));
+  const all = leading.length + trailing.length === 0 ? items : `[${[...leading, `...${items}`, ...trailing].join()}]`;
+  return writer.callAt(span, 'callWithDict', callee, all, keywordDict(writer, span, callee, keywords));
+}
+
+interface Method {
+  object: Atom;
+  /** The function to call with `object` first, or `undefined`. */
+  unbound: Atom;
+  /** What to call otherwise. */
+  bound: Atom;
+}
+
+function findMethod(writer: Writer, node: Node<'Attribute'>, name: string): Method {
+  const object = expression(writer, node.value);
+  const unbound = writer.save('undefined');
+  const bound = writer.temporary();
+  const holder =
+    strType.lookup(name) !== undefined
+      ? `(typeof ${object}==="string"?${writer.helper('strPrototype')}:${object})`
+      : object;
+  const general = writer.callAt(attributeSpan(node), 'loadAttribute', object, writer.name(name));
+  writer.emit(
+    `if((${bound}=${property(object, `$${name}`)})===undefined&&(${unbound}=${property(holder, `m$${name}`)})===undefined)${bound}=${general};`,
+  );
+  return { object, unbound, bound };
+}
+
+/** The class and the object that a call of `super` would be given, if they are at hand. */
+function superOperands(writer: Writer, node: Node<'Call'>): (() => [string, Atom]) | undefined {
+  if (node.func.tag !== 'Name' || node.func.id !== 'super' || !isPlain(node.args, []) || node.keywords.length > 0)
+    return undefined;
+  const [type, object] = node.args;
+  if (node.args.length === 2) return () => [expression(writer, type!), expression(writer, object!)];
+  const { scope, description } = writer.definition;
+  const first = scope.varnames[0]!;
+  if (
+    node.args.length > 0 ||
+    description.argumentCount === 0 ||
+    writer.scope !== scope ||
+    scope.resolve('__class__') !== 'free'
+  )
+    return undefined;
+  if (writer.facts.deleted.has(first) || scope.resolve(first) !== 'local') return undefined;
+  return () => [`${writer.variables.freeCell('__class__')}.contents`, loadName(writer, first, node)];
+}
+
+function findSuperMethod(writer: Writer, node: Node<'Attribute'>, name: string): Method | undefined {
+  const inner = node.value;
+  const operands = inner.tag === 'Call' ? superOperands(writer, inner) : undefined;
+  if (inner.tag !== 'Call' || operands === undefined) return undefined;
+  const callee = expression(writer, inner.func);
+  const [type, object] = operands();
+  const site = writer.bind(`new ${writer.helper('SuperSite')}(${writer.name(name)})`);
+  const unbound = writer.save(
+    `${callee}===${writer.helper('superType')}?${site}.find(${type},${property(object, 'pyType')}):undefined`,
+  );
+  const bound = writer.temporary();
+  const made = `(${writer.at(inner)},${invoke(writer, callable(writer, callee), inner.args.length === 0 ? [] : [type, object], [])})`;
+  writer.emit(
+    `if(${unbound}===undefined){${bound}=${made};${bound}=${writer.callAt(attributeSpan(node), 'loadAttribute', bound, quote(name))}}`,
+  );
+  return { object, unbound, bound };
+}
+
+export function call(writer: Writer, node: Node<'Call'>): string {
+  const { func, args, keywords } = node;
+  const span = func.tag === 'Attribute' ? attributeSpan(func, node) : node;
+  if (func.tag !== 'Attribute' || !writer.isHot || !isPlain(args, keywords))
+    return callWith(writer, span, expression(writer, func), args, keywords);
+  const name = writer.scope.mangle(func.attr);
+  const { object, unbound, bound } = findSuperMethod(writer, func, name) ?? findMethod(writer, func, name);
+  const atoms = evaluate(writer, args, keywords);
+  const withObject = invoke(writer, unbound, [object, ...atoms], keywords);
+  return `(${writer.at(span)},${unbound}!==undefined?${withObject}:${invoke(writer, callable(writer, bound), atoms, keywords)})`;
+}

@@ -1,0 +1,80 @@
+// Leaving a place early: `break`, `continue`, `return` and raising, through whatever lies around it.
+import type { Atom, Writer } from './writer.ts';
+
+export type Exit = 'break' | 'continue' | 'return';
+
+/** A `finally` clause or the end of a `with`, which runs before an exit goes on. */
+export interface Cleanup {
+  /** Holds the exit that is waiting, as its place in `exits` plus one. */
+  pending: Atom;
+  returned: Atom;
+  exits: Exit[];
+}
+
+export type Region =
+  | { kind: 'loop'; leave: string; again: string }
+  | { kind: 'protected'; leave: string; error: Atom; cleanup: Cleanup | undefined };
+
+export function exit(writer: Writer, how: Exit, value: Atom = 'undefined'): void {
+  for (const region of writer.regions.toReversed()) {
+    if (region.kind === 'loop') {
+      if (how !== 'return') return writer.emit(how === 'break' ? region.leave : region.again);
+    } else if (region.cleanup !== undefined) {
+      const { pending, returned, exits } = region.cleanup;
+      if (!exits.includes(how)) exits.push(how);
+      return writer.emit(
+        `${how === 'return' ? `${returned}=${value};` : ''}${pending}=${exits.indexOf(how) + 1};${region.leave}`,
+      );
+    }
+  }
+  if (writer.facts.resumePoints !== undefined) writer.emit(`self.returned=${value};return;`);
+  else writer.emit(writer.isSuspendable ? `return ${value};` : `S.depth=d-1;return ${value};`);
+}
+
+/**
+ * Raises the exception `error`. `isTraced` says that its traceback has this frame already.
+ * A throw costs a microsecond, so a handler in the same function is reached by a jump.
+ */
+export function raise(writer: Writer, error: string, isTraced: boolean): void {
+  const region = writer.regions.findLast((each) => each.kind === 'protected');
+  if (region === undefined) writer.emit(`throw ${isTraced ? writer.call('reraise', error, 'F') : error};`);
+  else writer.emit(`${region.error}=${isTraced ? error : writer.call('catchAt', error, writer.depth)};${region.leave}`);
+}
+
+/** Writes `body` so that an exception ends it. Gives the variable that then holds the exception, or `undefined`. */
+export function protect(writer: Writer, cleanup: Cleanup | undefined, body: () => void): Atom {
+  const error = writer.save('undefined');
+  writer.block((leave) => {
+    writer.regions.push({ kind: 'protected', leave, error, cleanup });
+    writer.emit('try{');
+    body();
+    writer.emit(`}catch(e){${error}=${writer.call('catchAt', 'e', writer.depth)}}`);
+    writer.regions.pop();
+  });
+  return error;
+}
+
+/** Writes `body` with `error`, unless that is `undefined` at run time, as the exception being handled. */
+export function handling(writer: Writer, error: Atom, body: () => void): void {
+  // A generator's caller may be handling something else each time, so its own exception is kept apart.
+  const own = writer.isSuspendable ? 'F.handled' : 'S.handled';
+  const before = writer.save(own);
+  writer.emit(`if(${error}!==undefined)${writer.isSuspendable ? 'F.handled=' : ''}S.handled=${error};try{`);
+  body();
+  writer.emit(
+    writer.isSuspendable
+      ? `}finally{F.handled=${before};S.handled=${before}??F.outerHandled}`
+      : `}finally{S.handled=${before}}`,
+  );
+}
+
+/** Writes `body`, then `finish` however that ends, and then lets the exception or the exit go on. */
+export function withCleanup(writer: Writer, body: () => void, finish: (error: Atom) => void): void {
+  const cleanup: Cleanup = { pending: writer.save('0'), returned: writer.temporary(), exits: [] };
+  const error = protect(writer, cleanup, body);
+  finish(error);
+  writer.when(`${error}!==undefined`, () => raise(writer, error, true));
+  cleanup.exits.forEach((how, i) =>
+    writer.when(`${cleanup.pending}===${i + 1}`, () => exit(writer, how, cleanup.returned)),
+  );
+}

@@ -1,0 +1,125 @@
+// Building, subscripting, unpacking and looping over containers.
+import { updateDict } from '../builtins/containers/dict.ts';
+import { PySet } from '../builtins/containers/set.ts';
+import {
+  callMethod,
+  dictType,
+  findAttribute,
+  getItem,
+  isIterable,
+  iterate,
+  keyError,
+  listType,
+  None,
+  PyList,
+  PySlice,
+  setItem,
+  toArray,
+  tupleType,
+  typeError,
+  typeName,
+  typeOf,
+  valueError,
+  type PyDict,
+  type PyIterator,
+  type PyTuple,
+  type PyValue,
+} from '../objects/index.ts';
+
+export function loadItem(container: PyValue, key: PyValue): PyValue {
+  if (typeof container === 'object') {
+    if (container.pyType === dictType) {
+      const value = (container as PyDict).get(key);
+      if (value === undefined) throw keyError(key);
+      return value;
+    }
+  } else if (typeof container === 'string' && typeof key === 'number' && key >>> 0 === key && key < container.length) {
+    return container[key]!;
+  }
+  return getItem(container, key);
+}
+
+export function storeItem(container: PyValue, key: PyValue, value: PyValue): void {
+  if (typeof container === 'object' && container.pyType === dictType) (container as PyDict).set(key, value);
+  else setItem(container, key, value);
+}
+
+const isPlainBound = (bound: PyValue): boolean =>
+  bound === None || (typeof bound === 'number' && (bound | 0) === bound);
+
+export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step: PyValue): PyValue {
+  if (step === None && isPlainBound(start) && isPlainBound(stop)) {
+    const from = start === None ? 0 : (start as number);
+    const to = stop === None ? undefined : (stop as number);
+    if (typeof container === 'string') return container.slice(from, to);
+    if (typeOf(container) === listType) return new PyList((container as PyList).items.slice(from, to));
+  }
+  return getItem(container, new PySlice(start, stop, step));
+}
+
+export function startLoop(iterable: PyValue): PyIterator {
+  return iterate(iterable);
+}
+
+function startUnpacking(value: PyValue): PyIterator {
+  if (!isIterable(value)) throw typeError(`cannot unpack non-iterable ${typeName(value)} object`);
+  return iterate(value);
+}
+
+/** Exactly `count` items, in an array that nothing else will change. */
+export function unpack(value: PyValue, count: number): readonly PyValue[] {
+  const type = typeOf(value);
+  const known =
+    type === tupleType
+      ? (value as PyTuple).items
+      : type === listType
+        ? (value as PyList).items.slice(0, count + 1)
+        : undefined;
+  if (known?.length === count) return known;
+  const iterator = startUnpacking(value);
+  const items: PyValue[] = [];
+  while (items.length < count) {
+    const item = iterator.next();
+    if (item === undefined) throw valueError(`not enough values to unpack (expected ${count}, got ${items.length})`);
+    items.push(item);
+  }
+  if (iterator.next() === undefined) return items;
+  const size = known !== undefined ? (value as PyList).items.length : type === dictType ? (value as PyDict).size : 0;
+  throw valueError(`too many values to unpack (expected ${count}${size > count ? `, got ${size}` : ''})`);
+}
+
+/** The items before a starred target, the list for that target, and the items after it. */
+export function unpackStarred(value: PyValue, before: number, after: number): PyValue[] {
+  const items = toArray(isIterable(value) ? value : startUnpacking(value));
+  if (items.length < before + after)
+    throw valueError(`not enough values to unpack (expected at least ${before + after}, got ${items.length})`);
+  const end = items.length - after;
+  return [...items.slice(0, before), new PyList(items.slice(before, end)), ...items.slice(end)];
+}
+
+export function spreadInto(items: PyValue[], iterable: PyValue): void {
+  if (!isIterable(iterable)) throw typeError(`Value after * must be an iterable, not ${typeName(iterable)}`);
+  for (const item of toArray(iterable)) items.push(item);
+}
+
+export function spreadMapping(dict: PyDict, mapping: PyValue): void {
+  if (typeOf(mapping) !== dictType && findAttribute(mapping, 'keys') === undefined)
+    throw typeError(`'${typeName(mapping)}' object is not a mapping`);
+  updateDict(dict, mapping);
+}
+
+export function addPairs(dict: PyDict, pairs: readonly PyValue[]): void {
+  for (let i = 0; i < pairs.length; i += 2) dict.set(pairs[i]!, pairs[i + 1]!);
+}
+
+export function buildSet(items: readonly PyValue[]): PySet {
+  const set = new PySet();
+  for (const item of items) set.add(item);
+  return set;
+}
+
+export function copySet(frozen: PyValue): PySet {
+  const set = new PySet();
+  callMethod(set, 'update', frozen);
+  return set;
+}

@@ -1,0 +1,97 @@
+// Starting generators and coroutines, and finding what `await`, `yield from` and `async for` delegate to.
+import {
+  caught,
+  caughtOnly,
+  causedBy,
+  CodeFlag,
+  getAwaitable,
+  getIterator,
+  isCoroutine,
+  PyAsyncGenerator,
+  PyCoroutine,
+  PyGenerator,
+  runtimeError,
+  state,
+  Status,
+  StopAsyncIterationType,
+  typeError,
+  typeName,
+  typeOf,
+  type PyFrame,
+  type PyValue,
+  type Resumable,
+  type Step,
+} from '../objects/index.ts';
+
+function start(frame: PyFrame, step: Step, body: unknown): Resumable {
+  const { flags } = frame.code.description;
+  if (flags & CodeFlag.coroutine) return new PyCoroutine(frame, step, body);
+  return flags & CodeFlag.asyncGenerator ? new PyAsyncGenerator(frame, step, body) : new PyGenerator(frame, step, body);
+}
+
+/** A state machine's `body` is the number of the suspension that it has reached. */
+export function startMachine(frame: PyFrame, step: Step): Resumable {
+  return start(frame, step, 0);
+}
+
+const stepGenerator: Step = (self, sent, thrown) => {
+  const body = self.body as Generator<PyValue, PyValue, PyValue>;
+  const { done, value } = thrown === undefined ? body.next(sent) : body.throw(thrown);
+  if (!done) return value;
+  self.returned = value;
+  return undefined;
+};
+
+export function startGenerator(frame: PyFrame, body: Generator<PyValue, PyValue, PyValue>): Resumable {
+  return start(frame, stepGenerator, body);
+}
+
+export function delegateOf(frame: PyFrame, iterable: PyValue): PyValue {
+  if (iterable instanceof PyGenerator) return iterable;
+  if (!(iterable instanceof PyCoroutine)) return getIterator(iterable);
+  if (frame.code.description.flags & (CodeFlag.coroutine | CodeFlag.iterableCoroutine)) return iterable;
+  throw typeError("cannot 'yield from' a coroutine object in a non-coroutine generator");
+}
+
+export function awaitValue(value: PyValue): PyValue {
+  const awaitable = getAwaitable(value);
+  if (awaitable instanceof PyCoroutine && awaitable.status === Status.suspended)
+    throw runtimeError('coroutine is being awaited already');
+  return awaitable;
+}
+
+export function awaitContextResult(value: PyValue, method: string): PyValue {
+  if (isCoroutine(value) || typeOf(value).slots.__await__ !== undefined) return awaitValue(value);
+  throw typeError(
+    `'async with' received an object from ${method} that does not implement __await__: ${typeName(value)}`,
+  );
+}
+
+export function getAsyncIterator(iterable: PyValue): PyValue {
+  const { __aiter__ } = typeOf(iterable).slots;
+  if (__aiter__ === undefined)
+    throw typeError(`'async for' requires an object with __aiter__ method, got ${typeName(iterable)}`);
+  const iterator = __aiter__(iterable);
+  if (typeOf(iterator).slots.__anext__ !== undefined) return iterator;
+  throw typeError(
+    `'async for' received an object from __aiter__ that does not implement __anext__: ${typeName(iterator)}`,
+  );
+}
+
+export function getAsyncNext(iterator: PyValue): PyValue {
+  const { __anext__ } = typeOf(iterator).slots;
+  if (__anext__ === undefined)
+    throw typeError(`'async for' requires an iterator with __anext__ method, got ${typeName(iterator)}`);
+  const next = __anext__(iterator);
+  const { depth } = state;
+  try {
+    return getAwaitable(next);
+  } catch (thrown) {
+    const cause = caught(thrown, depth);
+    throw causedBy(typeError(`'async for' received an invalid object from __anext__: ${typeName(next)}`), cause);
+  }
+}
+
+export function endAsyncLoop(thrown: unknown, depth: number): void {
+  caughtOnly(thrown, depth, StopAsyncIterationType);
+}

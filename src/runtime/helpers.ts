@@ -1,0 +1,61 @@
+// Everything that generated code can name.
+export { superType } from '../builtins/classes/super.ts';
+export { makeInterpolation, makeTemplate } from '../builtins/classes/template.ts';
+export {
+  makeParamSpec,
+  makeTypeAlias,
+  makeTypeVar,
+  makeTypeVarTuple,
+  setTypeParameterDefault,
+  subscriptGeneric,
+} from '../builtins/classes/typing/index.ts';
+export { PySet } from '../builtins/containers/set.ts';
+export { noteDropped } from '../builtins/execution/finalizers.ts';
+export {
+  asCallable,
+  AsyncYield,
+  callMethod,
+  callWithDict,
+  DELEGATING,
+  deleteAttribute,
+  deleteItem,
+  emptyTuple,
+  format,
+  framePool,
+  getIterator,
+  growFramePool,
+  isTrue,
+  length,
+  listType,
+  loadAttribute,
+  makeFloat,
+  makeTuple,
+  None,
+  poll,
+  PyCell,
+  PyDict,
+  PyFrame,
+  PyList,
+  PySlice,
+  PyTuple,
+  richCompare,
+  state as S,
+  stepperOf,
+  storeAttribute,
+  tupleType,
+  unaryOperation,
+} from '../objects/index.ts';
+export * from './arithmetic.ts';
+export * from './calls.ts';
+export * from './comparisons.ts';
+export * from './containers.ts';
+export * from './definitions.ts';
+export * from './exceptions.ts';
+export * from './floats.ts';
+export * from './generators.ts';
+export * from './imports.ts';
+export * from './names.ts';
+export * from './patterns.ts';
+export * from './strings.ts';
+
+export type HelperName = keyof typeof import('./helpers.ts');

@@ -1,0 +1,107 @@
+// Ties generated code to one set of globals: the cells it reads names through, and the makers of its inner functions.
+import {
+  makeStr,
+  NameCell,
+  namespaceOf,
+  None,
+  PyDict,
+  PyFunction,
+  setItem,
+  type CodeEntry,
+  type PyCell,
+  type PyCode,
+  type PyTuple,
+  type PyValue,
+} from '../objects/index.ts';
+import { isExactDict } from './names.ts';
+
+/** Stands in for the cell of a mapping whose lookups cannot be cached. It is always empty. */
+class OpaqueCell extends NameCell {
+  constructor(
+    name: string,
+    private readonly write: (value: PyValue) => void,
+  ) {
+    super(new PyDict(), name);
+  }
+
+  override store(value: PyValue): void {
+    this.write(value);
+  }
+}
+
+/** Runs one `def` or `lambda`. */
+class FunctionMaker {
+  private readonly moduleName: NameCell;
+  private entry: CodeEntry | undefined = undefined;
+
+  constructor(
+    private readonly code: PyCode,
+    private readonly globals: PyDict,
+    private readonly builtins: PyValue,
+  ) {
+    this.moduleName = namespaceOf(globals).cell('__name__');
+  }
+
+  make(closure: readonly PyCell[]): PyFunction {
+    return this.makeWith(closure, undefined, undefined, undefined);
+  }
+
+  makeWith(
+    closure: readonly PyCell[],
+    defaults: PyTuple | undefined,
+    keywordDefaults: PyDict | undefined,
+    annotate: PyValue | undefined,
+  ): PyFunction {
+    const made = new PyFunction(this.code, this.globals, this.builtins, closure);
+    made.module = this.moduleName.value ?? None;
+    made.defaults = defaults;
+    made.keywordDefaults = keywordDefaults;
+    if (annotate !== undefined) made.details = { annotate };
+    const entry = (this.entry ??= this.code.program.linkedEntry(made));
+    if (entry !== undefined) made.useEntry(entry);
+    return made;
+  }
+}
+
+export interface Linkable {
+  constantAt(index: number): PyValue;
+  childAt(index: number): PyCode;
+}
+
+/** The `L` of generated code. */
+export class Linker {
+  constructor(
+    private readonly program: Linkable,
+    private readonly owner: PyFunction,
+    private readonly locals: PyValue | undefined,
+  ) {}
+
+  constant(index: number): PyValue {
+    return this.program.constantAt(index);
+  }
+
+  child(index: number): FunctionMaker {
+    return new FunctionMaker(this.program.childAt(index), this.owner.globals, this.owner.builtins);
+  }
+
+  global(name: string): NameCell {
+    const { globals } = this.owner;
+    return isExactDict(globals)
+      ? namespaceOf(globals).cell(name)
+      : new OpaqueCell(name, (value) => this.owner.globals.setName(name, value));
+  }
+
+  namespace(name: string): NameCell {
+    const locals = this.locals!;
+    return isExactDict(locals)
+      ? namespaceOf(locals).cell(name)
+      : new OpaqueCell(name, (value) => setItem(locals, makeStr(name), value));
+  }
+
+  /** The cell of a built-in name, if an empty cell before it really means that nothing hides it. */
+  builtin(name: string, afterNamespace: boolean): NameCell {
+    const { globals, builtins } = this.owner;
+    const isNext = isExactDict(globals) && (!afterNamespace || this.locals === globals);
+    return namespaceOf(isNext && isExactDict(builtins) ? builtins : new PyDict()).cell(name);
+  }
+}

@@ -1,0 +1,76 @@
+// Names that live in a mapping: globals, built-ins, and the namespace of a module or class body.
+import { noteDropped } from '../builtins/execution/finalizers.ts';
+import {
+  attempt,
+  deleteItem,
+  dictType,
+  getItem,
+  KeyErrorType,
+  makeStr,
+  nameError,
+  setItem,
+  typeOf,
+  UnboundLocalErrorType,
+  type PyDict,
+  type PyFrame,
+  type PyValue,
+} from '../objects/index.ts';
+
+export const isExactDict = (value: PyValue): value is PyDict => typeOf(value) === dictType;
+
+function undefinedName(name: string): never {
+  throw nameError(`name '${name}' is not defined`, name);
+}
+
+export function unboundLocal(name: string): never {
+  throw nameError(
+    `cannot access local variable '${name}' where it is not associated with a value`,
+    name,
+    UnboundLocalErrorType,
+  );
+}
+
+export function unboundFree(name: string): never {
+  throw nameError(
+    `cannot access free variable '${name}' where it is not associated with a value in enclosing scope`,
+    name,
+  );
+}
+
+export function findName(mapping: PyValue, name: string): PyValue | undefined {
+  return isExactDict(mapping) ? mapping.get(name) : attempt(() => getItem(mapping, makeStr(name)), KeyErrorType);
+}
+
+export function loadGlobal(frame: PyFrame, name: string): PyValue {
+  const { globals, builtins } = frame.function;
+  return findName(globals, name) ?? findName(builtins, name) ?? undefinedName(name);
+}
+
+export function loadName(frame: PyFrame, name: string): PyValue {
+  const { globals, builtins } = frame.function;
+  return findName(frame.namespace!, name) ?? globals.get(name) ?? findName(builtins, name) ?? undefinedName(name);
+}
+
+function replace(dict: PyDict, name: string, value: PyValue): void {
+  const old = dict.get(name);
+  dict.setName(name, value);
+  if (typeof old === 'object' && old !== value) noteDropped(old);
+}
+
+export function storeGlobal(frame: PyFrame, name: string, value: PyValue): void {
+  replace(frame.function.globals, name, value);
+}
+
+export function storeName({ namespace }: PyFrame, name: string, value: PyValue): void {
+  if (isExactDict(namespace!)) replace(namespace, name, value);
+  else setItem(namespace!, makeStr(name), value);
+}
+
+export function deleteName(mapping: PyValue, name: string, isQuiet: boolean): void {
+  const old = isExactDict(mapping)
+    ? mapping.delete(name)
+    : attempt(() => deleteItem(mapping, makeStr(name)) ?? true, KeyErrorType);
+  if (isQuiet) return;
+  if (old === undefined) undefinedName(name);
+  noteDropped(old);
+}

@@ -1,0 +1,117 @@
+// A compiled unit at run time. Each stage happens when first needed: generating its JavaScript,
+// having the engine compile that, and linking it to a set of globals.
+import { literalValue, type Generated, type Unit } from '../compiler/index.ts';
+import {
+  CodeFlag,
+  listType,
+  PyCode,
+  tupleType,
+  type CodeEntry,
+  type Position,
+  type Program,
+  type PyDict,
+  type PyFunction,
+  type PyValue,
+  type Variable,
+} from '../objects/index.ts';
+import * as helpers from './helpers.ts';
+import { Linker, type Linkable } from './linker.ts';
+
+type Factory = (runtime: object, linker: Linker) => CodeEntry;
+
+const runtime = { ...helpers };
+
+// Generated code indexes the `items` of whatever has this mark. A subclass does not inherit it.
+for (const type of [listType, tupleType]) type.setCached('indexed$', true);
+
+export class CompiledProgram implements Program, Linkable {
+  readonly firstLine: number;
+  private parts: { generated: Generated; children: PyCode[] } | undefined = undefined;
+  private factory: Factory | undefined = undefined;
+  private links: WeakMap<PyDict, { builtins: PyValue; entry: CodeEntry }> | undefined = undefined;
+  private readonly values: PyValue[] = [];
+  private sites: Position[] | undefined = undefined;
+
+  constructor(
+    readonly unit: Unit,
+    private readonly filename: string,
+  ) {
+    this.firstLine = unit.description.firstLine;
+  }
+
+  get generated(): Generated {
+    return this.generate().generated;
+  }
+
+  get children(): readonly PyCode[] {
+    return this.generate().children;
+  }
+
+  linkedEntry({ globals, builtins }: PyFunction): CodeEntry | undefined {
+    const link = this.links?.get(globals);
+    return link?.builtins === builtins ? link.entry : undefined;
+  }
+
+  link(owner: PyFunction, namespace?: PyValue): CodeEntry {
+    const known = this.linkedEntry(owner);
+    if (known !== undefined) return known;
+    const factory = (this.factory ??= new Function('R', 'L', this.generated.source) as Factory);
+    if (this.unit.description.flags & CodeFlag.optimized) {
+      const entry = factory(runtime, new Linker(this, owner, undefined));
+      (this.links ??= new WeakMap()).set(owner.globals, { builtins: owner.builtins, entry });
+      return entry;
+    }
+    // A function made from a module's code runs it with its globals as the namespace.
+    const names = namespace ?? owner.globals;
+    const entry = factory(runtime, new Linker(this, owner, names));
+    return namespace !== undefined ? entry : () => entry.call(owner, names);
+  }
+
+  variables(): readonly Variable[] {
+    return this.generated.variables;
+  }
+
+  readsFrame(): boolean {
+    return this.generated.readsFrame;
+  }
+
+  positions(): readonly Position[] {
+    const flat = this.generated.positions;
+    return (this.sites ??= Array.from({ length: flat.length / 4 }, (_, i) => [
+      flat[i * 4]!,
+      flat[i * 4 + 1]!,
+      flat[i * 4 + 2]!,
+      flat[i * 4 + 3]!,
+    ]));
+  }
+
+  constants(): readonly PyValue[] {
+    const literals = this.generated.constants.map((_, index) => this.constantAt(index));
+    const leading = this.unit.description.docstring === null ? 0 : 1;
+    return [...literals.slice(0, leading), ...this.children, ...literals.slice(leading)];
+  }
+
+  names(): readonly string[] {
+    return this.generated.names;
+  }
+
+  constantAt(index: number): PyValue {
+    return (this.values[index] ??= literalValue(this.generated.constants[index]!));
+  }
+
+  childAt(index: number): PyCode {
+    return this.children[index]!;
+  }
+
+  private generate(): { generated: Generated; children: PyCode[] } {
+    if (this.parts === undefined) {
+      const { generated, children } = this.unit.generate();
+      this.parts = { generated, children: children.map((child) => codeOf(child, this.filename)) };
+    }
+    return this.parts;
+  }
+}
+
+export function codeOf(unit: Unit, filename: string): PyCode {
+  return new PyCode(unit.description, filename, new CompiledProgram(unit, filename));
+}

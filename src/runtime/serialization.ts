@@ -1,0 +1,38 @@
+// Compiled code as text, for caches. Each unit is a record that is parsed at the unit's first use:
+// a line of JSON, which describes the unit's children and says where their records start, and a line of JavaScript.
+import type { Generated, Unit } from '../compiler/index.ts';
+import type { CodeDescription, PyCode } from '../objects/index.ts';
+import { codeOf, type CompiledProgram } from './program.ts';
+
+type Reference = [description: CodeDescription, offset: number];
+type Record = [generated: Omit<Generated, 'source'>, children: Reference[]];
+
+export function serializeCode(code: PyCode): string {
+  let text = '';
+  const write = ({ description, program }: PyCode): Reference => {
+    const { generated, children } = program as CompiledProgram;
+    const { source, ...rest } = generated;
+    const record: Record = [rest, children.map(write)];
+    const offset = text.length;
+    text += `${JSON.stringify(record)}\n${source}\n`;
+    return [description, offset];
+  };
+  const root = JSON.stringify(write(code));
+  return text + root;
+}
+
+/** `reparse` compiles the source again, for what the text does not hold. */
+export function deserializeCode(text: string, filename: string, _reparse?: () => PyCode): PyCode {
+  const read = ([description, offset]: Reference): Unit => ({
+    description,
+    generate() {
+      const middle = text.indexOf('\n', offset);
+      const [rest, children] = JSON.parse(text.slice(offset, middle)) as Record;
+      return {
+        generated: { ...rest, source: text.slice(middle + 1, text.indexOf('\n', middle + 1)) },
+        children: children.map(read),
+      };
+    },
+  });
+  return codeOf(read(JSON.parse(text.slice(text.lastIndexOf('\n') + 1)) as Reference), filename);
+}
