@@ -1,0 +1,133 @@
+// The host for Node. It works inside a worker, where `process.chdir` does not, so it keeps its own current directory.
+import * as fs from 'node:fs';
+import { HostError, OPEN_FLAGS, type Host } from './host.ts';
+import { NodeFile, NodeInput, toFileStatus, translating } from './node-files.ts';
+import { hasEscapedBytes, pathFromBytes, pathToBytes } from './path-bytes.ts';
+
+export interface NodeHostOptions {
+  /** Shared memory. Another thread stores a signal's number at index 0, then calls `Atomics.notify`. */
+  signals?: Int32Array;
+  reportFault?(fault: unknown): void;
+}
+
+const MAX_RANDOM_BYTES = 65536;
+
+function nativeFlags(flags: number): number {
+  let native = flags & OPEN_FLAGS.O_ACCMODE;
+  for (const [name, bits] of Object.entries(OPEN_FLAGS)) {
+    if (bits > OPEN_FLAGS.O_ACCMODE && (flags & bits) === bits)
+      native |= (fs.constants as Record<string, number>)[name] ?? 0;
+  }
+  return native;
+}
+
+const encoded = (path: string): string | Buffer => (hasEscapedBytes(path) ? Buffer.from(pathToBytes(path)) : path);
+
+/** Node takes a negative number of seconds to mean now, but not a string that holds one. It keeps whole microseconds. */
+const toSeconds = (nanoseconds: bigint): string => String((Number(nanoseconds / 1000n) + 0.5) / 1e6);
+
+function startingDirectory(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return '.';
+  }
+}
+
+export function createNodeHost({
+  signals = new Int32Array(new SharedArrayBuffer(4)),
+  reportFault,
+}: NodeHostOptions = {}): Host {
+  let directory = startingDirectory();
+  const isAbsolute = (path: string): boolean =>
+    path[0] === '/' || (process.platform === 'win32' && /^(\w:|\\)/.test(path));
+  const at = (path: string): string | Buffer =>
+    encoded(path === '' || isAbsolute(path) ? path : `${directory}/${path}`);
+
+  return {
+    standardStreams: [
+      new NodeInput(0, false, signals, true),
+      new NodeFile(1, false, signals, true),
+      new NodeFile(2, false, signals, true),
+    ],
+    environment: process.env,
+    identity: {
+      process: process.pid,
+      parent: process.ppid,
+      user: process.getuid?.() ?? 0,
+      group: process.getgid?.() ?? 0,
+    },
+    reportFault,
+
+    open: (path, flags, mode) =>
+      translating(() => {
+        const descriptor = fs.openSync(at(path), nativeFlags(flags), mode & 0o7777);
+        const status = fs.fstatSync(descriptor);
+        const isSeekable = status.isFile() || status.isBlockDevice() || status.isDirectory();
+        return new NodeFile(descriptor, isSeekable, signals, (flags & OPEN_FLAGS.O_NONBLOCK) === 0);
+      }),
+    status(path, followLinks) {
+      // Imports miss often, and a Node error is dear to make.
+      const read = followLinks ? fs.statSync : fs.lstatSync;
+      const options = { bigint: true, throwIfNoEntry: false } as const;
+      const status = translating(() => read(at(path), options));
+      if (status === undefined) throw new HostError('ENOENT');
+      return toFileStatus(status);
+    },
+    allows(path, mode) {
+      try {
+        fs.accessSync(at(path), mode);
+        return true;
+      } catch {
+        return false;
+      }
+    },
+    listDirectory: (path) =>
+      translating(() => {
+        const names = fs.readdirSync(at(path));
+        return names.some((name) => name.includes('\ufffd'))
+          ? fs.readdirSync(at(path), 'buffer').map(pathFromBytes)
+          : names;
+      }),
+    makeDirectory: (path, mode) => translating(() => fs.mkdirSync(at(path), mode & 0o7777)),
+    removeDirectory: (path) => translating(() => fs.rmdirSync(at(path))),
+    removeFile: (path) => translating(() => fs.unlinkSync(at(path))),
+    rename: (from, to) => translating(() => fs.renameSync(at(from), at(to))),
+    makeHardLink: (existing, path) => translating(() => fs.linkSync(at(existing), at(path))),
+    makeSymbolicLink: (target, path) => translating(() => fs.symlinkSync(encoded(target), at(path))),
+    readLink: (path) => translating(() => pathFromBytes(fs.readlinkSync(at(path), 'buffer'))),
+    changeMode: (path, mode) => translating(() => fs.chmodSync(at(path), mode & 0o7777)),
+    changeTimes: (path, accessed, modified, followLinks) =>
+      translating(() =>
+        (followLinks ? fs.utimesSync : fs.lutimesSync)(at(path), toSeconds(accessed), toSeconds(modified)),
+      ),
+    currentDirectory() {
+      if (directory === '.' || !fs.existsSync(encoded(directory))) throw new HostError('ENOENT');
+      return directory;
+    },
+    changeDirectory: (path) =>
+      translating(() => {
+        if (!fs.statSync(at(path)).isDirectory()) throw new HostError('ENOTDIR');
+        fs.accessSync(at(path), fs.constants.X_OK);
+        directory = pathFromBytes(fs.realpathSync.native(at(path), 'buffer'));
+      }),
+
+    timeZone: () => new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
+    now() {
+      // The fine clock drifts from the wall clock when the machine sleeps or its time is set.
+      const [fine, wall] = [performance.timeOrigin + performance.now(), Date.now()];
+      return Math.abs(fine - wall) < 5 ? fine : wall;
+    },
+    monotonic: () => Number(process.hrtime.bigint()) / 1e6,
+    processorTime() {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1000;
+    },
+    sleep: (milliseconds) => void Atomics.wait(signals, 0, 0, milliseconds),
+    fillRandom(bytes) {
+      for (let i = 0; i < bytes.length; i += MAX_RANDOM_BYTES)
+        crypto.getRandomValues(bytes.subarray(i, i + MAX_RANDOM_BYTES) as Uint8Array<ArrayBuffer>);
+    },
+    takeSignal: () => Atomics.exchange(signals, 0, 0),
+  };
+}
