@@ -6,6 +6,10 @@ declare function require(path: string): { default: NativeModule };
 
 export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _ast: () => require('./_ast/index.ts'),
+  _imp: () => require('./_imp.ts'),
+  _warnings: () => require('./_warnings.ts'),
+  atexit: () => require('./atexit.ts'),
+  marshal: () => require('./marshal.ts'),
   _suggestions: () => require('./_suggestions.ts'),
   _symtable: () => require('./_symtable.ts'),
   _tokenize: () => require('./_tokenize.ts'),

@@ -4,6 +4,7 @@ import type { Host } from '../host/host.ts';
 import { PyDict } from './dict.ts';
 import { recursionError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
+import type { PyModule } from './module.ts';
 import type { PyValue } from './object.ts';
 import type { PyType } from './type.ts';
 
@@ -29,6 +30,9 @@ export class Interpreter {
   readonly locals = new Map<unknown, unknown>();
   /** Run whenever the countdown ends. Signals and limits throw from here. */
   readonly pollers: (() => void)[] = [];
+  main: PyModule | undefined = undefined;
+  /** The text given with `-c`, which tracebacks show although no file holds it. */
+  commandSource: string | undefined = undefined;
   recursionLimit = 1000;
   /** Frames at this depth and below belong to whoever called into this interpreter. */
   baseDepth = 0;

@@ -7,6 +7,10 @@ import { codeOf, type CompiledProgram } from './program.ts';
 type Reference = [description: CodeDescription, offset: number];
 type Record = [generated: Omit<Generated, 'source'>, children: Reference[]];
 
+/** The text is all ASCII, which reads back quickest. Other characters occur only inside strings, so they can be escaped. */
+const toAscii = (text: string): string =>
+  text.replace(/[^ -~\n]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 export function serializeCode(code: PyCode): string {
   let text = '';
   const write = ({ description, program }: PyCode): Reference => {
@@ -14,11 +18,11 @@ export function serializeCode(code: PyCode): string {
     const { source, ...rest } = generated;
     const record: Record = [rest, children.map(write)];
     const offset = text.length;
-    text += `${JSON.stringify(record)}\n${source}\n`;
+    text += toAscii(`${JSON.stringify(record)}\n${source}\n`);
     return [description, offset];
   };
   const root = JSON.stringify(write(code));
-  return text + root;
+  return text + toAscii(root);
 }
 
 /** `reparse` compiles the source again, for what the text does not hold. */

@@ -1,0 +1,16 @@
+"""What `sysconfig` reports about this build."""
+
+build_time_vars: dict[str, str | int] = {
+    "ABIFLAGS": "",
+    "EXE": "",
+    "EXT_SUFFIX": ".so",
+    "HOST_GNU_TYPE": "javascript-unknown-linux",
+    "MACHDEP": "linux",
+    "Py_DEBUG": 0,
+    "Py_GIL_DISABLED": 0,
+    "SIZEOF_LONG": 8,
+    "SIZEOF_SIZE_T": 8,
+    "SIZEOF_VOID_P": 8,
+    "VERSION": "3.14",
+    "WITH_DOC_STRINGS": 1,
+}

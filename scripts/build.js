@@ -1,0 +1,47 @@
+// Builds dist/: the bundles, and the library beside them. With --precompile it also fills the caches
+// that make start-up quick, which takes longer.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { buildLibrary } from './library/index.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = join(root, 'dist');
+
+/** A digest of all that decides what generated code looks like, so that older compiled code is never used. */
+function compilerVersion() {
+  const digest = createHash('sha256');
+  for (const folder of ['syntax', 'scope', 'compiler']) {
+    const entries = readdirSync(join(root, 'src', folder), { recursive: true }).filter((name) => name.endsWith('.ts'));
+    for (const name of entries.toSorted()) digest.update(readFileSync(join(root, 'src', folder, name)));
+  }
+  return digest
+    .update(readFileSync(join(root, 'src/runtime/serialization.ts')))
+    .digest('hex')
+    .slice(0, 12);
+}
+
+await buildLibrary(root, dist);
+await build({
+  absWorkingDir: root,
+  entryPoints: { launcher: 'src/cli/launcher.ts', worker: 'src/cli/worker.ts', cli: 'src/cli/main.ts' },
+  outdir: dist,
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  logLevel: 'error',
+  define: { COMPILER_VERSION: JSON.stringify(compilerVersion()) },
+});
+rmSync(join(dist, 'cli.cache'), { force: true });
+if (process.argv.includes('--precompile')) {
+  const env = { ...process.env, GLASSPY_PRECOMPILE: '1' };
+  execFileSync(process.execPath, [join(root, 'bin/glasspy.js'), join(root, 'scripts/precompile.py')], {
+    env,
+    stdio: 'inherit',
+  });
+}

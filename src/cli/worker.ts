@@ -1,0 +1,31 @@
+// Loads the interpreter's bundle with the engine's code cache, if the build has made one, and runs it.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { main } from './main.ts';
+
+const bundlePath = join(__dirname, 'cli.cjs');
+const cachePath = join(__dirname, 'cli.cache');
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(cachePath);
+  } catch {
+    return undefined;
+  }
+}
+
+const script = new Script(`(function(module,require){${readFileSync(bundlePath, 'latin1')}\n})`, {
+  filename: bundlePath,
+  cachedData: readCache(),
+});
+const bundle = { exports: {} as { main: typeof main } };
+script.runInThisContext()(bundle, require);
+
+// Inside a microtask the engine makes no message for each throw, which makes exceptions far cheaper.
+void Promise.resolve().then(() => {
+  const status = bundle.exports.main({ ...workerData, distribution: __dirname });
+  if (process.env.GLASSPY_PRECOMPILE) writeFileSync(cachePath, script.createCachedData());
+  parentPort!.postMessage(status, []);
+});

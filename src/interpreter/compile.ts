@@ -1,0 +1,143 @@
+// From source to a code object, with the front end's faults as Python exceptions.
+import { decodeBytes } from '../builtins/text/codecs.ts';
+import { characterNamed } from '../modules/character-names.ts';
+import { settings } from '../modules/sys/settings.ts';
+import {
+  attempt,
+  callMethod,
+  errorOf,
+  exceptionTypes,
+  importModule,
+  interpreterLocal,
+  LookupErrorType,
+  makeStr,
+  makeTuple,
+  None,
+  raised,
+  setAttribute,
+  str,
+  SyntaxErrorType,
+  SyntaxWarningType,
+  textOf,
+  UnicodeErrorType,
+  type PyBaseException,
+  type PyCode,
+  type PyValue,
+} from '../objects/index.ts';
+import { compileTree, deserializeCode, serializeCode } from '../runtime/index.ts';
+import { analyseScopes } from '../scope/analyse.ts';
+import type { Root } from '../syntax/ast.ts';
+import { decodeSource } from '../syntax/decode.ts';
+import { parse, type ParseOptions } from '../syntax/parse.ts';
+import { SourceError, type WarningHandler } from '../syntax/source-error.ts';
+
+export type Mode = ParseOptions['mode'];
+export type Source = string | Uint8Array;
+
+/** Keeps compiled modules between runs. */
+export interface CodeCache {
+  load(path: string, source: Uint8Array): string | undefined;
+  store(path: string, source: Uint8Array, serialize: () => string): void;
+}
+
+export const compilerState = interpreterLocal(() => ({ cache: undefined as CodeCache | undefined, warningCount: 0 }));
+
+function toException(fault: SourceError, filename: string, source: Source | undefined): PyBaseException {
+  const type = exceptionTypes.get(fault.kind) ?? SyntaxErrorType;
+  if (!type.isSubtypeOf(SyntaxErrorType) || (fault.lineno === 0 && fault.offset === null))
+    return errorOf(type, fault.message);
+  // CPython reads the line of a fault found after parsing from the file, so only a file's has one.
+  const line =
+    source instanceof Uint8Array && filename[0] !== '<'
+      ? new TextDecoder().decode(source).split(/\r\n?|\n/)[fault.lineno - 1]
+      : undefined;
+  const text = fault.text ?? (line === undefined ? null : `${line}\n`);
+  const place = [
+    makeStr(filename),
+    fault.lineno,
+    fault.offset,
+    text === null ? null : makeStr(text),
+    fault.endLineno,
+    fault.endOffset,
+  ];
+  const error = raised(type, makeStr(fault.message), makeTuple(place.map((part) => part ?? None)));
+  if (fault.metadata !== null)
+    setAttribute(error, '_metadata', makeTuple([fault.metadata[0], fault.metadata[1], makeStr(fault.metadata[2])]));
+  return error;
+}
+
+function reportingFaults<Result>(
+  filename: string,
+  source: Source | undefined,
+  action: (warn: WarningHandler) => Result,
+): Result {
+  const warn: WarningHandler = (message, line, asError) => {
+    compilerState().warningCount++;
+    const show = (): PyValue =>
+      callMethod(
+        importModule('warnings'),
+        'warn_explicit',
+        makeStr(message),
+        SyntaxWarningType,
+        makeStr(filename),
+        line,
+      );
+    if (attempt(show, SyntaxWarningType) === undefined) throw asError;
+  };
+  try {
+    return action(warn);
+  } catch (thrown) {
+    throw thrown instanceof SourceError ? toException(thrown, filename, source) : thrown;
+  }
+}
+
+function decodeWithCodec(bytes: Uint8Array, encoding: string): string | undefined {
+  const decode = (): string | undefined =>
+    attempt(() => textOf(decodeBytes(bytes, encoding, 'strict')), LookupErrorType);
+  return attempt(decode, UnicodeErrorType, (error) => {
+    throw new SourceError('SyntaxError', textOf(str(error)), 0, -1);
+  });
+}
+
+export function parseSource(source: Source, filename: string, mode: Mode, flags: number): Root {
+  return reportingFaults(filename, source, (warn) => {
+    const text = typeof source === 'string' ? source : decodeSource(source, { filename, decode: decodeWithCodec });
+    return parse(text, { mode, filename, flags, warn, lookupCharacterName: characterNamed });
+  });
+}
+
+export function compileRoot(
+  root: Root,
+  filename: string,
+  mode: Mode,
+  flags: number,
+  optimize: number,
+  source?: Source,
+): PyCode {
+  const scopes = reportingFaults(filename, source, (warn) => analyseScopes(root, { flags, warn }));
+  return compileTree(root, scopes, { filename, mode: mode === 'func_type' ? 'eval' : mode, optimize, flags });
+}
+
+export function compileSource(
+  source: Source,
+  filename: string,
+  mode: Mode,
+  flags = 0,
+  optimize = settings().optimize,
+): PyCode {
+  return compileRoot(parseSource(source, filename, mode, flags), filename, mode, flags, optimize, source);
+}
+
+/** Compiles a module's file, through the cache. */
+export function compileModule(source: Uint8Array, path: string, filename = path): PyCode {
+  const compiler = compilerState();
+  const { cache, warningCount } = compiler;
+  const compile = (): PyCode => compileSource(source, filename, 'exec');
+  if (cache === undefined || settings().optimize > 0) return compile();
+  const cached = cache.load(path, source);
+  if (cached !== undefined) return deserializeCode(cached, filename, compile);
+  const code = compile();
+  // A module that warns is compiled each time, so that it warns each time.
+  if (compiler.warningCount === warningCount) cache.store(path, source, () => serializeCode(code));
+  return code;
+}

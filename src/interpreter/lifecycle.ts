@@ -1,0 +1,96 @@
+// Starting and ending an interpreter.
+import { finalizeAtExit } from '../builtins/execution/finalizers.ts';
+import { addBuiltins } from '../builtins/index.ts';
+import type { Host } from '../host/host.ts';
+import { findStatus, readFile } from '../host/whole-files.ts';
+import { addInputOutput, flushAllFiles } from '../modules/_io/index.ts';
+import { runExitFunctions } from '../modules/atexit.ts';
+import { reportUnraisable } from '../modules/sys/hooks.ts';
+import sysModule from '../modules/sys/index.ts';
+import { configure, settings, type Settings } from '../modules/sys/settings.ts';
+import {
+  attempt,
+  BaseExceptionType,
+  callMethod,
+  findAttribute,
+  Interpreter,
+  makeModule,
+  makeStr,
+  nativeModule,
+  None,
+  state,
+  trimFramePool,
+  type PyDict,
+  type Services,
+} from '../objects/index.ts';
+import { compilerState, type CodeCache } from './compile.ts';
+import { addEvaluation } from './evaluation.ts';
+import { addImport, importModule } from './importing.ts';
+import { addSiteNames } from './site.ts';
+
+/** CPython's exit status when what was printed could not be written. */
+const FLUSH_FAILED = 120;
+
+const builtinsModule = nativeModule(
+  'builtins',
+  'The names that every module can use without importing them.',
+  (module) => {
+    for (const add of [addBuiltins, addEvaluation, addImport, addInputOutput, addSiteNames]) add(module);
+    module.value('__debug__', settings().optimize === 0);
+  },
+);
+
+const services: Services = {
+  importModule,
+  reportUnraisable,
+  warn: (category, message, stackLevel) =>
+    void callMethod(importModule('warnings'), 'warn', makeStr(message), category, stackLevel),
+  readResource(name) {
+    const { host } = state.interpreter;
+    const path = `${settings().home}/resources/${name}`;
+    return findStatus(host, path) && readFile(host, path);
+  },
+};
+
+/** Makes an interpreter, and makes it the current one. */
+export function startInterpreter(host: Host, chosen: Settings, cache: CodeCache | undefined): Interpreter {
+  const interpreter = (state.interpreter = new Interpreter(host, services));
+  interpreter.baseDepth = state.depth;
+  trimFramePool();
+  configure(chosen);
+  compilerState().cache = cache;
+  const { modules } = interpreter;
+  const builtins = builtinsModule.create(interpreter.builtins);
+  modules.set('sys', sysModule.create(interpreter.sys));
+  modules.set('builtins', builtins);
+  const main = makeModule('__main__');
+  main.dict.set('__builtins__', builtins);
+  modules.set('__main__', main);
+  interpreter.main = main;
+  return interpreter;
+}
+
+export function mainNamespace(): PyDict {
+  return state.interpreter.main!.dict;
+}
+
+function flushStream(name: string): boolean {
+  const stream = state.interpreter.sys.get(name) ?? None;
+  const flush = (): boolean =>
+    stream === None || findAttribute(stream, 'closed') === true || callMethod(stream, 'flush') !== undefined;
+  return attempt(flush, BaseExceptionType, (error) => {
+    if (name === 'stdout') reportUnraisable(error, 'Exception ignored while flushing sys.stdout', undefined);
+    return false;
+  });
+}
+
+/** Runs what a program left for its end, and gives the final exit status. */
+export function finalize(status: number): number {
+  const quietly = (step: () => unknown): unknown =>
+    attempt(step, BaseExceptionType, (error) => reportUnraisable(error, undefined, undefined));
+  quietly(runExitFunctions);
+  quietly(finalizeAtExit);
+  const isFlushed = [flushStream('stdout'), flushStream('stderr')].every(Boolean);
+  attempt(flushAllFiles, BaseExceptionType);
+  return isFlushed ? status : FLUSH_FAILED;
+}

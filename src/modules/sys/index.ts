@@ -1,0 +1,154 @@
+// The module `sys`.
+import { makeFrozenSet } from '../../builtins/containers/set.ts';
+import {
+  asBuffer,
+  asText,
+  call,
+  callMethod,
+  frameAt,
+  interpreterLocal,
+  lookupSpecial,
+  makeTuple,
+  nativeModule,
+  None,
+  peekFrame,
+  PyDict,
+  PyList,
+  PyTuple,
+  raised,
+  recursionError,
+  state,
+  strType,
+  SystemExitType,
+  trimFramePool,
+  typeError,
+  typeName,
+  typeOf,
+  valueError,
+  attributeError,
+  type ModuleBuilder,
+  type PyValue,
+} from '../../objects/index.ts';
+import { createStandardStreams } from '../_io/index.ts';
+import { nativeModules } from '../index.ts';
+import { addHooks } from './hooks.ts';
+import { addInformation } from './information.ts';
+import { libraryPath } from './settings.ts';
+
+const tuning = interpreterLocal(() => ({ switchInterval: 0.005 as PyValue, auditHooks: [] as PyValue[] }));
+
+function setRecursionLimit(limit: number): PyValue {
+  const { interpreter } = state;
+  const depth = state.depth - interpreter.baseDepth;
+  if (limit < 1) throw valueError('recursion limit must be greater or equal than 1');
+  if (limit <= depth)
+    throw recursionError(
+      `cannot set the recursion limit to ${limit} at the recursion depth ${depth}: the limit is too low`,
+    );
+  interpreter.recursionLimit = limit;
+  trimFramePool();
+  return None;
+}
+
+function addFrames(module: ModuleBuilder): void {
+  module
+    .function('_getframe(depth: int = 0, /)', 'Return the frame that many calls below this one.', (depth) => {
+      const frame = frameAt(state.depth - Math.max(depth, 0));
+      if (frame === undefined) throw valueError('call stack is not deep enough');
+      return frame;
+    })
+    .function(
+      '_getframemodulename(depth: int = 0)',
+      'Return the name of the module of a calling frame.',
+      (depth) => peekFrame(state.depth - Math.max(depth, 0))?.function.module ?? None,
+    )
+    .function('exception()', 'Return the exception being handled, or None.', () => state.handled ?? None)
+    .function('exc_info()', 'Return the type, value and traceback of the exception being handled.', () => {
+      const error = state.handled;
+      return makeTuple([error?.pyType ?? None, error ?? None, error?.traceback ?? None]);
+    })
+    .function(
+      'getrecursionlimit()',
+      'Return the most frames that the stack may hold.',
+      () => state.interpreter.recursionLimit,
+    )
+    .function('setrecursionlimit(limit: int, /)', 'Set the most frames that the stack may hold.', setRecursionLimit)
+    .function('gettrace()', 'Return the trace function.', () => None)
+    .function('getprofile()', 'Return the profile function.', () => None);
+}
+
+/** What CPython would use for an object. The JavaScript engine does not tell what glasspy uses. */
+function sizeOf(object: PyValue): PyValue {
+  const method = typeOf(object).isHeap ? lookupSpecial(object, '__sizeof__') : undefined;
+  if (method !== undefined) return call(method);
+  if (object instanceof PyList || object instanceof PyTuple)
+    return (object instanceof PyList ? 56 : 48) + 8 * object.items.length;
+  if (object instanceof PyDict) return object.size === 0 ? 64 : 184 + 36 * Math.max(0, object.size - 5);
+  const text = asText(object);
+  return text !== undefined
+    ? 41 + text.length
+    : asBuffer(object)
+      ? 33 + asBuffer(object)!.length
+      : callMethod(object, '__sizeof__');
+}
+
+function libraryModuleNames(): PyValue {
+  const files = state.interpreter.host.listDirectory(libraryPath()).map((name) => name.replace(/\.py$/, ''));
+  return makeFrozenSet(
+    [...files, ...Object.keys(nativeModules), 'builtins', 'sys'].filter((name) => /^\w+$/.test(name)),
+  );
+}
+
+export default nativeModule('sys', 'The interpreter and its settings.', (module) => {
+  addInformation(module);
+  addHooks(module);
+  addFrames(module);
+  const [stdin, stdout, stderr] = createStandardStreams();
+  module
+    .values({ stdin, stdout, stderr, __stdin__: stdin, __stdout__: stdout, __stderr__: stderr })
+    .function('exit(status=None, /)', 'Raise SystemExit.', (status) => {
+      throw raised(SystemExitType, ...(status === None ? [] : status instanceof PyTuple ? status.items : [status]));
+    })
+    .function(
+      'intern(string, /)',
+      'Return the one copy of a string. Equal strings are already identical here.',
+      (string) => {
+        if (typeOf(string) === strType) return string;
+        throw typeError(
+          asText(string) === undefined
+            ? `intern() argument must be str, not ${typeName(string)}`
+            : `can't intern subclass of string`,
+        );
+      },
+    )
+    .function('getsizeof(object, default=<absent>)', 'Estimate the size of an object in bytes.', sizeOf)
+    .function('getdefaultencoding()', 'Return the encoding that str.encode uses by default.', () => 'utf-8')
+    .function('getfilesystemencoding()', 'Return the encoding of file names.', () => 'utf-8')
+    .function('getfilesystemencodeerrors()', 'Return the error handler for file names.', () => 'surrogateescape')
+    .function('is_finalizing()', 'Return whether the interpreter is shutting down.', () => false)
+    .function('_is_gil_enabled()', 'Return True: only one thread runs Python.', () => true)
+    .function(
+      'getswitchinterval()',
+      'Return the interval between threads, of which there is one.',
+      () => tuning().switchInterval,
+    )
+    .function(
+      'setswitchinterval(interval, /)',
+      'Set the interval between threads, of which there is one.',
+      (interval) => ((tuning().switchInterval = interval), None),
+    )
+    .function(
+      'addaudithook(hook)',
+      'Add a function that hears of each call of sys.audit.',
+      (hook) => (tuning().auditHooks.push(hook), None),
+    )
+    .function('audit(event: str, /, *args)', 'Pass an event to the audit hooks.', (event, args) => {
+      for (const hook of tuning().auditHooks) call(hook, event, makeTuple(args));
+      return None;
+    })
+    .function('__getattr__(name: text, /)', 'Make the attributes that cost too much for every start.', (name) => {
+      if (name !== 'stdlib_module_names')
+        throw attributeError(`module 'sys' has no attribute '${name}'`, module.module, name);
+      return module.value(name, libraryModuleNames()).module.dict.get(name)!;
+    });
+});
