@@ -69,6 +69,8 @@ export interface Program {
   /** `co_consts`, with nested code objects. */
   constants(code: PyCode): readonly PyValue[];
   names(): readonly string[];
+  /** The generated JavaScript, which stands in for bytecode when code objects are compared. */
+  source(): string;
 }
 
 export class PyCode extends PyObject {

@@ -84,6 +84,12 @@ export class PyFrame extends PyObject {
     return slot < FIELD_SLOTS ? this[SLOT_FIELDS[slot]!] : this.more?.[slot - FIELD_SLOTS];
   }
 
+  /** Lets go of the variables of a frame that will not run again. */
+  clear(): void {
+    this.code.program.variables().forEach((_, slot) => this.setSlot(slot, undefined));
+    this.extras = { isCleared: true };
+  }
+
   setSlot(slot: number, value: Slot): void {
     const floatIndex = this.code.program.variables()[slot]?.floatIndex ?? -1;
     if (floatIndex >= 0 && this.floats !== undefined) this.floats[floatIndex] = NaN;

@@ -30,10 +30,22 @@ export const Status = { created: 0, suspended: 1, running: 2, finished: 3 } as c
 /** The return value of the delegate for which `sendInto` last gave `undefined`. */
 export const delegation = { returned: None as PyValue };
 
-export abstract class Resumable extends PyIterator {
+/** A native iterator with `send`, `throw` and `close`, which ends without the cost of a StopIteration. */
+export abstract class Sendable extends PyIterator {
+  returned: PyValue = None;
+
+  /** Sends a value, or throws `thrown`, in. `undefined` says that it has ended with `returned`. */
+  abstract resume(sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined;
+  abstract close(): PyValue;
+
+  next(): PyValue | undefined {
+    return this.resume(None, undefined);
+  }
+}
+
+export abstract class Resumable extends Sendable {
   status: number = Status.created;
   delegate: PyValue | undefined = undefined;
-  returned: PyValue = None;
   /** Set when `__name__` or `__qualname__` differs from the code's. */
   name: PyValue | undefined;
   qualifiedName: PyValue | undefined;
@@ -51,11 +63,10 @@ export abstract class Resumable extends PyIterator {
     this.qualifiedName = frame.function.details?.qualifiedName;
   }
 
-  next(): PyValue | undefined {
+  override next(): PyValue | undefined {
     return this.resume(None, undefined);
   }
 
-  /** Sends a value, or throws `thrown`, in. `undefined` says that the body has returned `returned`. */
   resume(sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined {
     if (this.status !== Status.suspended && !this.canStart(sent, thrown)) return undefined;
     const { frame } = this;
@@ -86,7 +97,10 @@ export abstract class Resumable extends PyIterator {
 
   /** `close()`. Gives the value that the body returned, if it caught GeneratorExit to do so. */
   close(): PyValue {
-    if (this.status === Status.created) this.finish();
+    if (this.status === Status.created) {
+      this.finish();
+      this.frame.clear();
+    }
     if (this.status === Status.finished) return None;
     const { depth } = state;
     try {
@@ -131,6 +145,7 @@ export abstract class Resumable extends PyIterator {
     }
     if (thrown !== undefined && frame.handled !== undefined && frame.handled !== thrown)
       thrown.context ??= frame.handled;
+    throwing.passesExit = false;
     return this.step(this, sent, thrown);
   }
 
@@ -177,7 +192,7 @@ function untilStop(action: () => PyValue): PyValue | undefined {
   }
 }
 
-function resumeDelegate(delegate: Resumable, sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined {
+function resumeDelegate(delegate: Sendable, sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined {
   const result = delegate.resume(sent, thrown);
   if (result === undefined) delegation.returned = delegate.returned;
   return result;
@@ -185,7 +200,7 @@ function resumeDelegate(delegate: Resumable, sent: PyValue, thrown: PyBaseExcept
 
 /** One step of `yield from`. `undefined` says that the delegate has returned `delegation.returned`. */
 export function sendInto(delegate: PyValue, sent: PyValue): PyValue | undefined {
-  if (delegate instanceof Resumable) return resumeDelegate(delegate, sent, undefined);
+  if (delegate instanceof Sendable) return resumeDelegate(delegate, sent, undefined);
   const type = typeOf(delegate);
   if (sent !== None || type.slots.__next__ === undefined) return untilStop(() => callMethod(delegate, 'send', sent));
   if (type.isHeap) return untilStop(() => callValue(type.lookup('__next__')!, [delegate]));
@@ -200,7 +215,7 @@ export function throwInto(delegate: PyValue, thrown: PyBaseException): PyValue |
     if (close !== undefined) callValue(close, []);
     throw thrown;
   }
-  if (delegate instanceof Resumable) return resumeDelegate(delegate, None, thrown);
+  if (delegate instanceof Sendable) return resumeDelegate(delegate, None, thrown);
   const method = findAttribute(delegate, 'throw');
   if (method === undefined) throw thrown;
   return untilStop(() => callValue(method, [thrown]));

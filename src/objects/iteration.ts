@@ -12,7 +12,7 @@ import {
   typeOf,
 } from './core-types.ts';
 import { memoryError, typeError, valueError } from './errors.ts';
-import { Resumable } from './generator.ts';
+import { Sendable } from './generator.ts';
 import { None, NotImplemented, PyIterator, type PyValue } from './object.ts';
 import { getItem } from './protocols.ts';
 import { lookupSpecial } from './special-methods.ts';
@@ -72,7 +72,7 @@ export function nextOf(iterator: PyValue): PyValue | undefined {
 
 /** The value for the StopIteration of an iterator that has just ended. */
 export function returnedBy(iterator: PyValue): PyValue {
-  return iterator instanceof Resumable ? iterator.returned : None;
+  return iterator instanceof Sendable ? iterator.returned : None;
 }
 
 export function isIterable(value: PyValue): boolean {

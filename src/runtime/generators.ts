@@ -1,4 +1,5 @@
 // Starting generators and coroutines, and finding what `await`, `yield from` and `async for` delegate to.
+import { trackResumable } from '../builtins/execution/finalizers.ts';
 import {
   caught,
   caughtOnly,
@@ -25,8 +26,11 @@ import {
 
 function start(frame: PyFrame, step: Step, body: unknown): Resumable {
   const { flags } = frame.code.description;
-  if (flags & CodeFlag.coroutine) return new PyCoroutine(frame, step, body);
-  return flags & CodeFlag.asyncGenerator ? new PyAsyncGenerator(frame, step, body) : new PyGenerator(frame, step, body);
+  if (flags & CodeFlag.coroutine) return trackResumable(new PyCoroutine(frame, step, body));
+  if (flags & CodeFlag.asyncGenerator) return trackResumable(new PyAsyncGenerator(frame, step, body));
+  const generator = new PyGenerator(frame, step, body);
+  // A state machine has no `try` to unwind when it is dropped.
+  return typeof body === 'number' ? generator : trackResumable(generator);
 }
 
 /** A state machine's `body` is the number of the suspension that it has reached. */

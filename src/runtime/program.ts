@@ -95,6 +95,10 @@ export class CompiledProgram implements Program, Linkable {
     return this.generated.names;
   }
 
+  source(): string {
+    return this.generated.source;
+  }
+
   constantAt(index: number): PyValue {
     return (this.values[index] ??= literalValue(this.generated.constants[index]!));
   }

@@ -1,0 +1,304 @@
+// Running `__del__` and clearing weak references, with no reference counts to say when.
+//
+// `collect` walks the whole heap. `noteDropped` does what counting would have done for one value: if a
+// short look finds something mortal within it, a walk finds which of its parts are unreachable, and those
+// outside cycles die, holders first. Both are rationed, so that a large program stays linear.
+import {
+  attempt,
+  BaseExceptionType,
+  call,
+  forEachReferent,
+  HeapWalk,
+  interpreterLocal,
+  None,
+  PyCode,
+  PyFunction,
+  PyFrame,
+  PyModule,
+  type PyObject,
+  PyType,
+  repr,
+  reportUnraisable,
+  Resumable,
+  state,
+  Status,
+  Unscanned,
+  type PyValue,
+} from '../../objects/index.ts';
+import { clearReferences, referents, type WeakReference } from './weak-references.ts';
+
+/** Budgets, in values visited: what each starts with and never exceeds, and what each poll adds. */
+const LOOK_BUDGET = 100_000;
+const LOOK_INCOME = 100;
+const WALK_BUDGET = 20_000_000;
+const WALK_INCOME = 500;
+/** How many objects of a dropped value one look visits. */
+const LOOK_LIMIT = 200;
+/** Beyond this many unfinished generators the oldest are forgotten, so that abandoned ones cannot fill the memory. */
+const MAX_RESUMABLES = 100_000;
+/** A finalizer can free more objects, so a collection repeats, though not for ever. */
+const MAX_ROUNDS = 4;
+
+/** A generator, a coroutine or a step of an asynchronous generator. */
+type Stepped = PyObject & { status: number };
+
+class Mortals extends Unscanned {
+  /** The objects whose `__del__` has yet to run, oldest first. */
+  readonly finalizable = new Set<PyObject>();
+  /** These are too many for a Set, so finished ones are weeded out now and then. */
+  resumables: Stepped[] = [];
+  weedAt = 256;
+  readonly finalized = new WeakSet<PyObject>();
+  lookBudget = LOOK_BUDGET;
+  walkBudget = WALK_BUDGET;
+  /** The objects being finalised, which a finalizer's own drops must take as alive. */
+  readonly dying: PyObject[][] = [];
+  readonly interpreter = state.interpreter;
+
+  constructor() {
+    super();
+    this.interpreter.pollers.push(() => {
+      this.lookBudget = Math.min(LOOK_BUDGET, this.lookBudget + LOOK_INCOME);
+      this.walkBudget = Math.min(WALK_BUDGET, this.walkBudget + WALK_INCOME);
+    });
+  }
+}
+
+const mortalsOfInterpreter = interpreterLocal(() => new Mortals());
+let recent: Mortals | undefined;
+
+function mortals(): Mortals {
+  return recent?.interpreter === state.interpreter ? recent : (recent = mortalsOfInterpreter());
+}
+
+/** Has the object's `__del__` run once it is unreachable, or else at exit. */
+export function trackFinalizer(object: PyObject): void {
+  mortals().finalizable.add(object);
+}
+
+/** For an object whose `__del__` has nothing left to do, such as a closed file. */
+export function untrackFinalizer(object: PyObject): void {
+  mortals().finalizable.delete(object);
+}
+
+/** A cheaper `trackFinalizer`, for what needs no finalising once its status is "finished". */
+export function trackResumable<Tracked extends Stepped>(resumable: Tracked): Tracked {
+  const all = mortals();
+  if (all.resumables.length >= all.weedAt) {
+    all.resumables = all.resumables.filter(({ status }) => status !== Status.finished).slice(-MAX_RESUMABLES);
+    all.weedAt = all.resumables.length * 2 + 256;
+  }
+  all.resumables.push(resumable);
+  return resumable;
+}
+
+export const isFinalized = (object: PyObject): boolean => mortals().finalized.has(object);
+
+function needsClosing(resumable: Resumable): boolean {
+  if (resumable.status === Status.created) return resumable.kind === 'coroutine';
+  // A state machine has no `try` to unwind.
+  return (
+    resumable.status === Status.suspended &&
+    (typeof resumable.body !== 'number' || resumable.delegate !== undefined || resumable.kind === 'async generator')
+  );
+}
+
+function awaitsFinalizer(object: PyObject): boolean {
+  return object instanceof Resumable ? needsClosing(object) && !isFinalized(object) : mortals().finalizable.has(object);
+}
+
+function finalize(object: PyObject): void {
+  const { finalizable, finalized } = mortals();
+  finalizable.delete(object);
+  if (finalized.has(object)) return;
+  finalized.add(object);
+  const type = object.pyType;
+  attempt(
+    () => type.slots.__del__?.(object),
+    BaseExceptionType,
+    (error) =>
+      reportUnraisable(error, `Exception ignored while calling deallocator ${repr(type.lookup('__del__') ?? object)}`),
+  );
+}
+
+function runCallback(reference: WeakReference): void {
+  const { callback } = reference;
+  reference.callback = undefined;
+  if (callback === undefined) return;
+  attempt(
+    () => call(callback, reference),
+    BaseExceptionType,
+    (error) => reportUnraisable(error, `Exception ignored while calling weakref callback ${repr(callback)}`),
+  );
+}
+
+function walkFromRoots(): HeapWalk {
+  return new HeapWalk([...HeapWalk.roots(), mortals().dying]);
+}
+
+function whileDying(objects: PyObject[], action: () => void): void {
+  const { dying } = mortals();
+  dying.push(objects);
+  try {
+    action();
+  } finally {
+    dying.pop();
+  }
+}
+
+/** Whether a look should stop here: through these, everything leads to everything. */
+const isHub = (object: PyObject): boolean => object instanceof PyType || object instanceof PyModule;
+
+/** The first mortal objects within `value`. */
+function mortalsWithin(value: PyObject): Set<PyObject> {
+  const weaklyHeld = referents();
+  const found = new Set<PyObject>();
+  const seen = new Set([value]);
+  for (const object of seen) {
+    if (isHub(object)) continue;
+    if (weaklyHeld.has(object) || awaitsFinalizer(object)) found.add(object);
+    const globals = object instanceof PyFunction ? object.globals : undefined;
+    const isRunning = object instanceof PyFrame && object.isRunning;
+    if (seen.size >= LOOK_LIMIT || isRunning) continue;
+    forEachReferent(
+      object,
+      (part) => {
+        if (seen.size < LOOK_LIMIT && part !== globals && part !== state.interpreter.builtins) seen.add(part);
+      },
+      LOOK_LIMIT,
+    );
+  }
+  mortals().lookBudget -= seen.size;
+  return found;
+}
+
+/** Of the garbage that `starts` lead to: what reference counts would free, in their order, and what cycles keep. */
+function sortGarbage(starts: readonly PyObject[], live: HeapWalk): { freed: PyObject[]; cyclic: PyObject[] } {
+  const counts = new Map(starts.map((start) => [start, 0]));
+  const parts = new Map<PyObject, PyObject[]>();
+  for (const object of counts.keys()) {
+    const held: PyObject[] = [];
+    parts.set(object, held);
+    forEachReferent(object, (part) => {
+      if (live.has(part) || (part instanceof PyType && !part.isHeap)) return;
+      counts.set(part, (counts.get(part) ?? 0) + 1);
+      held.push(part);
+    });
+  }
+  const freed: PyObject[] = [];
+  const pending = starts.filter((start) => counts.get(start) === 0).toReversed();
+  for (let object = pending.pop(); object !== undefined; object = pending.pop()) {
+    freed.push(object);
+    counts.delete(object);
+    for (const part of parts.get(object)!.toReversed()) {
+      counts.set(part, counts.get(part)! - 1);
+      if (counts.get(part) === 0) pending.push(part);
+    }
+  }
+  return { freed, cyclic: [...counts.keys()] };
+}
+
+function free(objects: PyObject[], live: HeapWalk): void {
+  const weaklyHeld = referents();
+  const doomed = new Set(objects);
+  const remaining = objects.filter((object) => weaklyHeld.has(object) || awaitsFinalizer(object));
+  let revived: HeapWalk | undefined;
+  whileDying(remaining, () => {
+    for (const [index, object] of remaining.entries()) {
+      if (revived?.has(object)) continue;
+      if (awaitsFinalizer(object)) {
+        finalize(object);
+        // The finalizer may have stored the object somewhere. That matters only to what has yet to die.
+        if (
+          object.pyType.isHeap &&
+          (weaklyHeld.has(object) || index + 1 < remaining.length) &&
+          mortals().walkBudget > 0
+        ) {
+          revived = new HeapWalk(HeapWalk.roots()).finish();
+          mortals().walkBudget -= revived.size;
+          if (revived.has(object)) continue;
+        }
+      }
+      for (const reference of clearReferences(object))
+        if (live.has(reference) || doomed.has(reference)) runCallback(reference);
+    }
+  });
+}
+
+function dropObject(value: PyObject): void {
+  const all = mortals();
+  if (all.lookBudget <= 0 || all.walkBudget <= 0) return;
+  const candidates = mortalsWithin(value);
+  if (candidates.size === 0) return;
+  const live = walkFromRoots();
+  for (let object = live.next(); object !== undefined; object = live.next()) {
+    candidates.delete(object);
+    if (object === value || candidates.size === 0) return void (all.walkBudget -= live.size);
+  }
+  all.walkBudget -= live.size;
+  free(sortGarbage([value], live).freed, live);
+}
+
+/** Says that a variable no longer holds `value`. No value may be in flight elsewhere than in a frame. */
+export function noteDropped(value: PyValue | undefined): void {
+  if (typeof value === 'object' && value !== None) dropObject(value);
+}
+
+function heapClasses(): PyType[] {
+  const classes = new Set([...state.interpreter.subclasses.values()].flat());
+  for (const type of classes) for (const subclass of type.subclasses) classes.add(subclass);
+  return [...classes];
+}
+
+/** One round of a collection. Gives the number of objects found in cycles, and whether any Python code ran. */
+function collectOnce(): { count: number; hasRunCode: boolean } {
+  const all = mortals();
+  const live = walkFromRoots().finish();
+  const isDead = (object: PyObject): boolean => !live.has(object);
+  all.resumables = all.resumables.filter((each) => each.status !== Status.finished && !isFinalized(each));
+  const finalizable = [...all.finalizable, ...all.resumables].filter(isDead);
+  // Built-in types and code objects are also held where no walk sees them.
+  const isImmortal = (object: PyObject): boolean =>
+    object instanceof PyCode || (object instanceof PyType && !object.isHeap);
+  const targets = [...referents().keys()].filter((target) => isDead(target) && !isImmortal(target));
+  const classes = heapClasses().filter(isDead);
+  const count = sortGarbage([...new Set([...finalizable, ...targets, ...classes])], live).cyclic.length;
+  for (const [target, referent] of referents()) {
+    if (isDead(target)) continue;
+    referent.references = referent.references.filter((reference) => !isDead(reference));
+    for (const [type, reference] of referent.shared) if (isDead(reference)) referent.shared.delete(type);
+    if (referent.references.length === 0) referents().delete(target);
+  }
+  const notified = targets
+    .flatMap(clearReferences)
+    .filter((reference) => reference.callback !== undefined && !isDead(reference));
+  whileDying(finalizable, () => {
+    notified.forEach(runCallback);
+    finalizable.forEach(finalize);
+  });
+  const hasRunCode = notified.length + finalizable.length > 0;
+  // A finalizer could have revived a class, so they go in a quiet round.
+  if (!hasRunCode) for (const type of classes) type.unregister();
+  return { count, hasRunCode };
+}
+
+/** `gc.collect()`. The count covers only the cycles that hold a class, a finalizer or the target of a weak reference. */
+export function collect(): number {
+  let most = 0;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const { count, hasRunCode } = collectOnce();
+    most = Math.max(most, count);
+    if (!hasRunCode) break;
+  }
+  return most;
+}
+
+/** Runs the finalizers that are left: those of Python classes first, since they may still write to files. */
+export function finalizeAtExit(): void {
+  const all = mortals();
+  all.walkBudget = -Infinity;
+  const suspended = all.resumables.splice(0).filter((each) => each.status !== Status.finished);
+  const objects = [...all.finalizable];
+  for (const object of [...suspended, ...objects.filter(({ pyType }) => pyType.isHeap)]) finalize(object);
+  for (const object of objects.toReversed()) finalize(object);
+}
