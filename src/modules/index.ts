@@ -6,6 +6,9 @@ declare function require(path: string): { default: NativeModule };
 
 export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _ast: () => require('./_ast/index.ts'),
+  _contextvars: () => require('./_contextvars.ts'),
+  _weakref: () => require('./_weakref/index.ts'),
+  gc: () => require('./gc.ts'),
   _imp: () => require('./_imp.ts'),
   _warnings: () => require('./_warnings.ts'),
   atexit: () => require('./atexit.ts'),
