@@ -1,6 +1,6 @@
 // Context variables (PEP 567). Copies of a context share one Map until either is changed, so that
 // copying, which asyncio does for every callback, takes constant time.
-import { addressOf } from '../builtins/execution/address.ts';
+import { addressOf } from '../builtins/classes/identity.ts';
 import {
   asStr,
   builtinType,

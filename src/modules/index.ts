@@ -5,6 +5,7 @@ import type { NativeModule } from '../objects/index.ts';
 declare function require(path: string): { default: NativeModule };
 
 export const nativeModules: Record<string, () => { default: NativeModule }> = {
+  _abc: () => require('./_abc.ts'),
   _ast: () => require('./_ast/index.ts'),
   _contextvars: () => require('./_contextvars.ts'),
   _weakref: () => require('./_weakref/index.ts'),
@@ -16,4 +17,6 @@ export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _suggestions: () => require('./_suggestions.ts'),
   _symtable: () => require('./_symtable.ts'),
   _tokenize: () => require('./_tokenize.ts'),
+  _types: () => require('./_types.ts'),
+  _typing: () => require('./_typing.ts'),
 };

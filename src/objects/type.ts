@@ -75,7 +75,8 @@ export class PyType extends PyCallable {
   pendingMembers: ((dict: PyDict) => void)[] = [];
   readonly attributeEntries = new Map<string, AttributeEntry>();
   private readonly ownSubclasses: PyType[] = [];
-  private ownDict: PyDict | undefined = undefined;
+  /** Read it through `members`, which fills it first. */
+  override dict: PyDict | undefined = undefined;
 
   /**
    * `base` is `__base__`, the base whose layout instances extend. The first built-in type to name a
@@ -106,7 +107,7 @@ export class PyType extends PyCallable {
 
   /** The class's own namespace. Changes to it reach every cache by themselves. */
   get members(): PyDict {
-    const dict = (this.ownDict ??= new PyDict());
+    const dict = (this.dict ??= new PyDict());
     if (this.pendingMembers.length > 0) for (const add of this.pendingMembers.splice(0)) add(dict);
     return dict;
   }
@@ -170,7 +171,7 @@ export class PyType extends PyCallable {
   /** Gives a Python class its namespace. `relink` must follow, once it has bases and an MRO. */
   adoptNamespace(dict: PyDict): void {
     this.isHeap = this.isSubclassable = true;
-    this.ownDict = dict;
+    this.dict = dict;
     namespaceOf(dict).owner = this;
     dict.forEach((key, value) => this.setOwnSlot(asText(key) ?? '', value));
   }
@@ -253,13 +254,18 @@ export class PyType extends PyCallable {
   }
 }
 
+/** Hears of each new instance of a Python class that has `__del__`. builtins/ supplies it. */
+export const finalization = { track: undefined as ((instance: PyObject) => void) | undefined };
+
 /** A new instance of `type`, which is the type that owns `layout` or one derived from it. */
 export function instantiate<Args extends unknown[], Instance extends PyObject>(
   type: PyType,
   _layout: new (...args: Args) => Instance,
   ...args: Args
 ): Instance {
-  return new (type.Instance as unknown as new (...args: Args) => Instance)(...args);
+  const instance = new (type.Instance as unknown as new (...args: Args) => Instance)(...args);
+  if (type.isHeap && type.slots.__del__ !== undefined) finalization.track?.(instance);
+  return instance;
 }
 
 /** Makes and registers a built-in type. */

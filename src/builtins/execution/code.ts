@@ -26,7 +26,7 @@ import {
   type PyValue,
   type Position,
 } from '../../objects/index.ts';
-import { addressOf } from './address.ts';
+import { addressOf } from '../classes/identity.ts';
 
 export const BYTES_PER_SITE = 2;
 

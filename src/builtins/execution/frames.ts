@@ -19,7 +19,7 @@ import {
   asInt,
   type PyValue,
 } from '../../objects/index.ts';
-import { addressOf } from './address.ts';
+import { addressOf } from '../classes/identity.ts';
 import { boolMember } from './base-exception.ts';
 import { BYTES_PER_SITE } from './code.ts';
 import { liveLocals } from './frame-locals.ts';

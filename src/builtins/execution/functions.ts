@@ -28,7 +28,7 @@ import {
   type PyFunction,
   type PyValue,
 } from '../../objects/index.ts';
-import { addressOf } from './address.ts';
+import { addressOf } from '../classes/identity.ts';
 
 const KIND_FLAGS = CodeFlag.generator | CodeFlag.coroutine | CodeFlag.asyncGenerator;
 

@@ -33,7 +33,7 @@ import {
   type Resumable,
   type TypeBuilder,
 } from '../../objects/index.ts';
-import { addressOf } from './address.ts';
+import { addressOf } from '../classes/identity.ts';
 import { checkName } from './functions.ts';
 
 export const qualifiedNameOf = (self: Resumable): PyValue =>

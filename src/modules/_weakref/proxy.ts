@@ -1,5 +1,5 @@
 // Weak proxies, which pass every operation on to their target.
-import { addressOf } from '../../builtins/execution/address.ts';
+import { addressOf } from '../../builtins/classes/identity.ts';
 import { WeakReference } from '../../builtins/execution/weak-references.ts';
 import {
   BINARY_OPERATORS,

@@ -1,5 +1,5 @@
 // `weakref.ref`, and what it shares with proxies.
-import { addressOf } from '../../builtins/execution/address.ts';
+import { addressOf } from '../../builtins/classes/identity.ts';
 import { referentOf, WeakReference, type Referent } from '../../builtins/execution/weak-references.ts';
 import {
   asText,

@@ -294,6 +294,10 @@ export function withoutConstructor(type: PyType): void {
   type.defineSlot('__new__', refuseConstruction);
 }
 
+export function hasConstructor(type: PyType): boolean {
+  return type.slots.__new__ !== refuseConstruction;
+}
+
 /** Makes a type, named with its module unless that is `builtins`. Take `.type` at the end of the chain. */
 export function builtinType<Self extends PyObject>(
   name: string,
