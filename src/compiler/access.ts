@@ -82,7 +82,8 @@ export function assign(writer: Writer, target: Expression, value: Atom): void {
     if (target.tag === 'Attribute') storeAttribute(writer, target, expression(writer, target.value), value);
     else if (target.tag === 'Subscript')
       storeItem(writer, target, expression(writer, target.value), expression(writer, target.slice), value);
-    else if (target.tag === 'Tuple' || target.tag === 'List') unpackInto(writer, target, value);
+    else if (target.tag === 'Tuple' || target.tag === 'List')
+      writer.withValuesInFlight(() => unpackInto(writer, target, value));
   });
 }
 

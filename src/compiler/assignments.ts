@@ -27,7 +27,8 @@ export function assignValue(writer: Writer, target: Expression, value: Expressio
     node.tag === 'Tuple' && node.elts.length <= 16 && node.elts.every((item) => item.tag !== 'Starred');
   if (!isPlainTuple(target) || !isPlainTuple(value) || target.elts.length !== value.elts.length)
     return prepare(writer, target, value, true)();
-  for (const store of target.elts.map((element, i) => prepare(writer, element, value.elts[i]!, false))) store();
+  const stores = target.elts.map((element, i) => prepare(writer, element, value.elts[i]!, false));
+  writer.withValuesInFlight(() => stores.forEach((store) => store()));
 }
 
 export function assignment(writer: Writer, node: Node<'Assign'>): void {

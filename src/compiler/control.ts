@@ -72,7 +72,8 @@ export function handling(writer: Writer, error: Atom, body: () => void): void {
 export function withCleanup(writer: Writer, body: () => void, finish: (error: Atom) => void): void {
   const cleanup: Cleanup = { pending: writer.save('0'), returned: writer.temporary(), exits: [] };
   const error = protect(writer, cleanup, body);
-  finish(error);
+  if (cleanup.exits.includes('return')) writer.withValuesInFlight(() => finish(error));
+  else finish(error);
   writer.when(`${error}!==undefined`, () => raise(writer, error, true));
   cleanup.exits.forEach((how, i) =>
     writer.when(`${cleanup.pending}===${i + 1}`, () => exit(writer, how, cleanup.returned)),

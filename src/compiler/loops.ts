@@ -79,6 +79,11 @@ export function iterationLoop(
       } else writer.emit(`${writer.at(span)};if((${item}=${iterator}.next())===undefined)${done}`);
       assign(writer, target, item);
     });
+    // A generator that `break` leaves behind is closed, unless something else holds it.
+    if (loop.statement?.tag === 'For' && loop.statement.iter.tag === 'Call' && !writer.hasValuesInFlight)
+      writer.emit(
+        `o=${iterator};if(o instanceof ${writer.helper('PyGenerator')}){${variables.write(slot, 'undefined')}${writer.call('noteDropped', 'o')}}`,
+      );
   });
 }
 

@@ -92,12 +92,14 @@ export function storeName(writer: Writer, identifier: string, value: Atom, span:
     if (variables.all[place.slot]!.floatIndex >= 0)
       return storeFloat(writer, place.slot, writer.call('floatOf', value), value);
     // Assigning None is how a function lets go of an object.
-    const drops = value === 'None' && writer.loopDepth === 0 && variables.isBound(place.slot);
+    const drops =
+      value === 'None' && writer.loopDepth === 0 && !writer.hasValuesInFlight && variables.isBound(place.slot);
     if (drops) writer.emit(`o=${variables.read(place.slot)};`);
     writer.emit(variables.write(place.slot, value));
     if (drops) writer.emit(`${writer.callAt(span, 'noteDropped', 'o')};`);
     variables.markBound(place.slot);
-  } else if (writer.isHot) writer.emit(`${nameCell(writer, place.kind, name)}.store(${value});`);
+  } else if (writer.isHot || writer.hasValuesInFlight)
+    writer.emit(`${nameCell(writer, place.kind, name)}.store(${value});`);
   else
     writer.emit(
       `${writer.callAt(span, place.kind === 'global' ? 'storeGlobal' : 'storeName', 'F', writer.name(name), value)};`,
@@ -117,5 +119,5 @@ export function deleteName(writer: Writer, identifier: string, span: Span, isQui
   const unbound = place.kind === 'cell' && place.isFree ? 'unboundFree' : 'unboundLocal';
   if (!isQuiet) writer.emit(`o=${holder}??${writer.callAt(span, unbound, quote(name))};`);
   writer.emit(place.kind === 'slot' ? writer.variables.write(place.slot, 'undefined') : `${holder}=undefined;`);
-  if (!isQuiet) writer.emit(`${writer.callAt(span, 'noteDropped', 'o')};`);
+  if (!isQuiet && !writer.hasValuesInFlight) writer.emit(`${writer.callAt(span, 'noteDropped', 'o')};`);
 }

@@ -153,6 +153,9 @@ function statement(writer: Writer, node: Statement): void {
   }
 }
 
+/** The statements after which an object may have become garbage unnoticed. */
+const MAY_DROP = new Set(['Expr', 'Assign', 'Delete', 'For', 'While', 'With', 'Try']);
+
 export function statements(writer: Writer, nodes: readonly Statement[]): void {
   const points = writer.facts.resumePoints;
   const last = points === undefined ? -1 : nodes.findLastIndex((node) => points.has(node));
@@ -161,5 +164,7 @@ export function statements(writer: Writer, nodes: readonly Statement[]): void {
     if (i < last) writer.emit(`if(r<=${points!.get(node) ?? 0}){`);
     writer.scoped(() => statement(writer, node));
     if (i < last) writer.emit('}');
+    if (writer.scope.kind === 'module' && !writer.isHot && !writer.hasValuesInFlight && MAY_DROP.has(node.tag))
+      writer.emit(`${writer.call('settleGarbage')};`);
   });
 }

@@ -34,6 +34,8 @@ export class Writer {
   /** The loops and protected regions around this point, innermost last. */
   readonly regions: Region[] = [];
   loopDepth = 0;
+  /** Whether a temporary holds a value that a search for garbage would miss, so that none may start here. */
+  hasValuesInFlight = false;
   readonly code: string[] = [];
   readonly helpers = new Set<HelperName>();
   /** The name given to each expression that is evaluated once, at link time. */
@@ -143,6 +145,13 @@ export class Writer {
     this.emit(`if(${condition}){`);
     this.variables.conditionally(body);
     this.emit('}');
+  }
+
+  withValuesInFlight(body: () => void): void {
+    const before = this.hasValuesInFlight;
+    this.hasValuesInFlight = true;
+    body();
+    this.hasValuesInFlight = before;
   }
 
   temporary(): Atom {

@@ -1,4 +1,5 @@
 // Starting generators and coroutines, and finding what `await`, `yield from` and `async for` delegate to.
+import { currentOrigin } from '../builtins/execution/coroutine-settings.ts';
 import { trackResumable } from '../builtins/execution/finalizers.ts';
 import {
   caught,
@@ -26,7 +27,11 @@ import {
 
 function start(frame: PyFrame, step: Step, body: unknown): Resumable {
   const { flags } = frame.code.description;
-  if (flags & CodeFlag.coroutine) return trackResumable(new PyCoroutine(frame, step, body));
+  if (flags & CodeFlag.coroutine) {
+    const coroutine = new PyCoroutine(frame, step, body);
+    coroutine.origin = currentOrigin();
+    return trackResumable(coroutine);
+  }
   if (flags & CodeFlag.asyncGenerator) return trackResumable(new PyAsyncGenerator(frame, step, body));
   const generator = new PyGenerator(frame, step, body);
   // A state machine has no `try` to unwind when it is dropped.

@@ -10,7 +10,7 @@ export {
   subscriptGeneric,
 } from '../builtins/classes/typing/index.ts';
 export { PySet } from '../builtins/containers/set.ts';
-export { noteDropped } from '../builtins/execution/finalizers.ts';
+export { noteDropped, settleGarbage } from '../builtins/execution/finalizers.ts';
 export {
   asCallable,
   AsyncYield,
@@ -35,6 +35,7 @@ export {
   PyCell,
   PyDict,
   PyFrame,
+  PyGenerator,
   PyList,
   PySlice,
   PyTuple,

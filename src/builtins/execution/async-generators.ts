@@ -11,7 +11,6 @@ import {
   GeneratorExitType,
   getAwaitable,
   hasType,
-  interpreterLocal,
   None,
   raised,
   repr,
@@ -33,16 +32,14 @@ import {
   type PyValue,
   type TypeBuilder,
 } from '../../objects/index.ts';
+import { coroutineSettings } from './coroutine-settings.ts';
 import { trackResumable } from './finalizers.ts';
 import { exceptionToThrow, qualifiedNameOf, resumableType, warnOfOldSignature, withSendMethods } from './generators.ts';
-
-/** What `sys.set_asyncgen_hooks` sets. */
-export const asyncGeneratorHooks = interpreterLocal(() => ({ firstiter: None as PyValue, finalizer: None as PyValue }));
 
 function applyHooks(generator: PyAsyncGenerator): PyAsyncGenerator {
   if (generator.hasHooks) return generator;
   generator.hasHooks = true;
-  const { firstiter, finalizer } = asyncGeneratorHooks();
+  const { firstiter, finalizer } = coroutineSettings();
   if (finalizer !== None) generator.finalizer = finalizer;
   if (firstiter !== None) call(firstiter, generator);
   return generator;

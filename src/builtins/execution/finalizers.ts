@@ -30,7 +30,7 @@ import { clearReferences, referents, type WeakReference } from './weak-reference
 /** Budgets, in values visited: what each starts with and never exceeds, and what each poll adds. */
 const LOOK_BUDGET = 100_000;
 const LOOK_INCOME = 100;
-const WALK_BUDGET = 20_000_000;
+const WALK_BUDGET = 5_000_000;
 const WALK_INCOME = 500;
 /** How many objects of a dropped value one look visits. */
 const LOOK_LIMIT = 200;
@@ -45,6 +45,7 @@ type Stepped = PyObject & { status: number };
 class Mortals extends Unscanned {
   /** The objects whose `__del__` has yet to run, oldest first. */
   readonly finalizable = new Set<PyObject>();
+  readonly watched = new Set<PyObject>();
   /** These are too many for a Set, so finished ones are weeded out now and then. */
   resumables: Stepped[] = [];
   weedAt = 256;
@@ -74,6 +75,14 @@ function mortals(): Mortals {
 /** Has the object's `__del__` run once it is unreachable, or else at exit. */
 export function trackFinalizer(object: PyObject): void {
   mortals().finalizable.add(object);
+  watchClosely(object);
+}
+
+/** Has `settleGarbage` look for an object, if it is of one of the main program's own classes. */
+export function watchClosely(object: PyObject): void {
+  const type = object.pyType;
+  if (type.isHeap && !(object instanceof PyType) && type.members.get('__module__') === '__main__')
+    mortals().watched.add(object);
 }
 
 /** For an object whose `__del__` has nothing left to do, such as a closed file. */
@@ -108,7 +117,8 @@ function awaitsFinalizer(object: PyObject): boolean {
 }
 
 function finalize(object: PyObject): void {
-  const { finalizable, finalized } = mortals();
+  const { finalizable, finalized, watched } = mortals();
+  watched.delete(object);
   finalizable.delete(object);
   if (finalized.has(object)) return;
   finalized.add(object);
@@ -226,6 +236,7 @@ function free(objects: PyObject[], live: HeapWalk): void {
 }
 
 function dropObject(value: PyObject): void {
+  if (value instanceof Resumable && value.status === Status.finished) return;
   const all = mortals();
   if (all.lookBudget <= 0 || all.walkBudget <= 0) return;
   const candidates = mortalsWithin(value);
@@ -242,6 +253,22 @@ function dropObject(value: PyObject): void {
 /** Says that a variable no longer holds `value`. No value may be in flight elsewhere than in a frame. */
 export function noteDropped(value: PyValue | undefined): void {
   if (typeof value === 'object' && value !== None) dropObject(value);
+}
+
+/**
+ * Called between the statements of a module. In the outermost one nothing is in flight, so it can
+ * free whatever the last statement let go of, as by returning from a function or clearing a list.
+ */
+export function settleGarbage(): void {
+  const all = mortals();
+  if (all.watched.size === 0 || all.walkBudget <= 0 || state.depth !== 1) return;
+  const missing = new Set(all.watched);
+  const live = walkFromRoots();
+  for (let object = live.next(); object !== undefined && missing.size > 0; object = live.next()) missing.delete(object);
+  all.walkBudget -= live.size + all.watched.size;
+  if (missing.size === 0) return;
+  for (const object of missing) all.watched.delete(object);
+  free(sortGarbage([...missing], live).freed, live);
 }
 
 function heapClasses(): PyType[] {

@@ -1,5 +1,6 @@
 // `weakref.ref`, and what it shares with proxies.
 import { addressOf } from '../../builtins/classes/identity.ts';
+import { watchClosely } from '../../builtins/execution/finalizers.ts';
 import { referentOf, WeakReference, type Referent } from '../../builtins/execution/weak-references.ts';
 import {
   asText,
@@ -35,6 +36,7 @@ export function makeReference(
   if (typeof target !== 'object' || !target.pyType.isWeaklyReferenceable)
     throw typeError(`cannot create weak reference to '${typeName(target)}' object`);
   const referent = referentOf(target);
+  watchClosely(target);
   if (callback !== None || type.isHeap)
     return instantiate(type, layout, referent, callback === None ? undefined : callback);
   let shared = referent.shared.get(type);

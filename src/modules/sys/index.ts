@@ -31,6 +31,7 @@ import {
 } from '../../objects/index.ts';
 import { createStandardStreams } from '../_io/index.ts';
 import { nativeModules } from '../index.ts';
+import { addCoroutineSettings } from './coroutines.ts';
 import { addHooks } from './hooks.ts';
 import { addInformation } from './information.ts';
 import { libraryPath } from './settings.ts';
@@ -102,6 +103,7 @@ function libraryModuleNames(): PyValue {
 export default nativeModule('sys', 'The interpreter and its settings.', (module) => {
   addInformation(module);
   addHooks(module);
+  addCoroutineSettings(module);
   addFrames(module);
   const [stdin, stdout, stderr] = createStandardStreams();
   module
