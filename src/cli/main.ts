@@ -1,6 +1,7 @@
 // The command line: sets an interpreter up from the flags, runs the program, and gives the exit status.
 import { realpathSync, writeSync } from 'node:fs';
 import { delimiter, dirname, resolve } from 'node:path';
+import { describeError, ERROR_CODES } from '../host/error-codes.ts';
 import { HostError, FILE_KINDS, kindOf, type Host } from '../host/host.ts';
 import { createNodeHost } from '../host/node.ts';
 import { findStatus, readFile, readToEnd } from '../host/whole-files.ts';
@@ -100,7 +101,11 @@ function run(options: Options, launch: Launch): number {
     [firstEntry, runProgram] = prepare(options, host);
   } catch (thrown) {
     if (!(thrown instanceof HostError) || program.kind !== 'file') throw thrown;
-    return say(2, `glasspy: can't open file '${resolve(program.text)}': ${describeHostError(thrown)}\n`, MISUSE);
+    return say(
+      2,
+      `glasspy: can't open file '${resolve(program.text)}': [Errno ${ERROR_CODES[thrown.code][0]}] ${describeError(ERROR_CODES[thrown.code][0])}\n`,
+      MISUSE,
+    );
   }
   const settings = settingsFor(options, launch);
   startInterpreter(host, settings, createDiskCache(launch.distribution, !counts.B));

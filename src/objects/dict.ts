@@ -165,16 +165,21 @@ export class PyDict extends PyObject {
 
   /** An exact dict with the same entries. It runs no Python code. */
   copy(): PyDict {
-    const copy = new PyDict();
-    copy.keys = this.keys.slice();
-    copy.values = this.values.slice();
-    copy.size = this.size;
-    copy.first = this.first;
-    copy.strings = this.strings && new Map(this.strings);
-    copy.table = this.table?.slice();
-    copy.tableUsed = this.tableUsed;
-    copy.hashesStrings = this.hashesStrings;
-    return copy;
+    return new PyDict().copyFrom(this);
+  }
+
+  /** Gives an empty dict, which is no namespace, the entries of another. */
+  copyFrom(source: PyDict): this {
+    this.keys = source.keys.slice();
+    this.values = source.values.slice();
+    this.size = source.size;
+    this.first = source.first;
+    this.strings = source.strings && new Map(source.strings);
+    this.table = source.table?.slice();
+    this.pairs = undefined;
+    this.tableUsed = source.tableUsed;
+    this.hashesStrings = source.hashesStrings;
+    return this;
   }
 
   private findText(text: string): number {

@@ -1,0 +1,238 @@
+// list.
+import {
+  builtinType,
+  compareItems,
+  extendType,
+  forEachItem,
+  indexError,
+  instantiate,
+  isIterable,
+  listType,
+  makeStr,
+  makeTuple,
+  MAX_ITEMS,
+  memoryError,
+  None,
+  NotImplemented,
+  PyList,
+  PySlice,
+  reprOnce,
+  sliceRange,
+  tick,
+  toArray,
+  tupleType,
+  typeError,
+  typeName,
+  typeOf,
+  valueError,
+  type PyTuple,
+  type PyValue,
+} from '../../objects/index.ts';
+import {
+  builtinNamed,
+  countItem,
+  indexOfItem,
+  joinItems,
+  positionIn,
+  PositionIterator,
+  positionIteratorType,
+  repeatCount,
+  repeatItems,
+  reprOfItems,
+  searchItems,
+  subscript,
+} from './sequence.ts';
+import { sortItems } from './sort.ts';
+
+export class ListIterator extends PositionIterator<PyList> {
+  next(): PyValue | undefined {
+    const { source } = this;
+    if (source !== undefined && this.index < source.items.length) return source.items[this.index++];
+    return (this.source = undefined);
+  }
+}
+positionIteratorType(
+  'list_iterator',
+  ListIterator,
+  ({ items }: PyList) => items.length,
+  () => new PyList([]),
+);
+
+class ListReverseIterator extends PositionIterator<PyList> {
+  next(): PyValue | undefined {
+    const { source } = this;
+    if (source !== undefined && this.index >= 0 && this.index < source.items.length) return source.items[this.index--];
+    return (this.source = undefined);
+  }
+}
+builtinType('list_reverseiterator', ListReverseIterator)
+  .iterator()
+  .method('__length_hint__()', 'Count the items that are left.', ({ source, index }) =>
+    source === undefined || index >= source.items.length ? 0 : index + 1,
+  )
+  .method('__reduce__()', 'Describe the iterator for pickling.', (self) => {
+    const reversed = builtinNamed('reversed');
+    return makeTuple(
+      self.source === undefined
+        ? [reversed, makeTuple([new PyList([])])]
+        : [reversed, makeTuple([self.source]), self.index],
+    );
+  })
+  .method('__setstate__(state: ssize, /)', 'Move to a position.', (self, index) => {
+    if (self.source !== undefined) self.index = Math.max(-1, Math.min(index, self.source.items.length - 1));
+    return None;
+  });
+
+function append({ items }: PyList, item: PyValue): PyValue {
+  if (items.push(item) <= MAX_ITEMS) return None;
+  items.pop();
+  throw memoryError();
+}
+
+export function extendList(self: PyList, iterable: PyValue): PyValue {
+  const type = typeOf(iterable);
+  if (type === listType || type === tupleType || iterable === self) {
+    const { items } = iterable as PyList | PyTuple;
+    const count = items.length;
+    if (self.items.length + count > MAX_ITEMS) throw memoryError();
+    tick(count >> 2);
+    for (let i = 0; i < count; i++) self.items.push(items[i]!);
+  } else forEachItem(iterable, (item) => append(self, item));
+  return None;
+}
+
+/** Replaces `count` items from `start`, without spreading a long array into a call. */
+function replaceRun(self: PyList, start: number, count: number, replacement: readonly PyValue[]): void {
+  const { items } = self;
+  if (replacement.length === count) for (let i = 0; i < count; i++) items[start + i] = replacement[i]!;
+  else if (replacement.length < 1000) items.splice(start, count, ...replacement);
+  else self.items = joinItems(joinItems(items.slice(0, start), replacement), items.slice(start + count));
+}
+
+function setSlice(self: PyList, slice: PySlice, value: PyValue): void {
+  if (!isIterable(value)) throw typeError('must assign iterable to extended slice');
+  let replacement: PyValue[] = [];
+  const { start, step, count } = sliceRange(slice, () => {
+    replacement = toArray(value);
+    return self.items.length;
+  });
+  if (step === 1) return replaceRun(self, start, count, replacement);
+  if (replacement.length !== count)
+    throw valueError(`attempt to assign sequence of size ${replacement.length} to extended slice of size ${count}`);
+  replacement.forEach((item, i) => (self.items[start + i * step] = item));
+}
+
+function removeAt({ items }: PyList, index: number): PyValue {
+  if (index === items.length - 1) return items.pop()!;
+  return index === 0 ? items.shift()! : items.splice(index, 1)[0]!;
+}
+
+function deleteFrom(self: PyList, key: PyValue): void {
+  if (!(key instanceof PySlice)) return void removeAt(self, positionIn(self, key, 'list', 'assignment '));
+  const { start, step, count } = sliceRange(key, () => self.items.length);
+  if (step === 1) self.items.splice(start, count);
+  else
+    self.items = self.items.filter(
+      (_, i) => (i - start) % step !== 0 || (i - start) / step < 0 || (i - start) / step >= count,
+    );
+}
+
+function sort(self: PyList, key: PyValue, reverse: boolean): PyValue {
+  const { items } = self;
+  // The list looks empty meanwhile, so that a comparison cannot disturb the sort.
+  const standIn: PyValue[] = (self.items = []);
+  let isUntouched: boolean;
+  try {
+    sortItems(items, key, reverse);
+  } finally {
+    isUntouched = self.items === standIn && standIn.length === 0;
+    self.items = items;
+  }
+  if (!isUntouched) throw valueError('list modified during sort');
+  return None;
+}
+
+const wrap = (items: PyValue[]): PyList => new PyList(items);
+const repeat = (self: PyList, times: PyValue): PyList => {
+  const count = repeatCount(times);
+  return wrap(repeatItems(self.items, count));
+};
+
+extendType<PyList>(listType)
+  .doc('A sequence that can grow and shrink.')
+  .subclassable()
+  .generic()
+  .allocate((type) => instantiate(type, PyList, []))
+  .init('list(iterable=(), /)', (self, iterable) => {
+    self.items = [];
+    extendList(self, iterable);
+  })
+  .directCall(0, () => wrap([]))
+  .directCall(1, (iterable) => wrap(toArray(iterable)))
+  .slot('__repr__', (self) => makeStr(reprOnce(self, '[...]', () => `[${reprOfItems(self)}]`)))
+  .compare((self, other, operator) => {
+    if (!(other instanceof PyList)) return NotImplemented;
+    const isDecided = (operator === 'eq' || operator === 'ne') && self.items.length !== other.items.length;
+    return isDecided ? operator === 'ne' : compareItems(self, other, operator);
+  })
+  .unhashable()
+  .slot('__len__', ({ items }) => items.length)
+  .slot('__iter__', (self) => new ListIterator(self))
+  .slot('__getitem__', (self, key) => subscript(self, key, 'list', wrap))
+  .slot('__setitem__', (self, key, value) => {
+    if (key instanceof PySlice) return setSlice(self, key, value);
+    const position = positionIn(self, key, 'list', 'assignment ');
+    self.items[position] = value;
+  })
+  .slot('__delitem__', deleteFrom)
+  .slot('__contains__', (self, item) => indexOfItem(self, item) >= 0)
+  .sequenceSlot('__add__', (self, other) => {
+    if (!(other instanceof PyList)) throw typeError(`can only concatenate list (not "${typeName(other)}") to list`);
+    return wrap(joinItems(self.items, other.items));
+  })
+  .sequenceSlot('__iadd__', (self, other) => extendList(self, other) && self)
+  .sequenceSlot('__mul__', repeat)
+  .sequenceSlot('__rmul__', repeat)
+  .sequenceSlot('__imul__', (self, times) => {
+    self.items = repeat(self, times).items;
+    return self;
+  })
+  .method('append(object, /)', 'Add an item at the end.', append)
+  .method('extend(iterable, /)', 'Add the items of an iterable at the end.', extendList)
+  .method('insert(index: ssize, object, /)', 'Put an item before a position.', ({ items }, index, item) => {
+    tick(items.length >> 6);
+    items.splice(index, 0, item);
+    return None;
+  })
+  .method('pop(index: ssize = -1, /)', 'Take out the item at a position and return it.', (self, index) => {
+    const { length } = self.items;
+    if (length === 0) throw indexError('pop from empty list');
+    if (index < -length || index >= length) throw indexError('pop index out of range');
+    return removeAt(self, index < 0 ? index + length : index);
+  })
+  .method('remove(value, /)', 'Take out the first item that equals a value.', (self, value) => {
+    const index = indexOfItem(self, value);
+    if (index < 0) throw valueError('list.remove(x): x not in list');
+    self.items.splice(index, 1);
+    return None;
+  })
+  .method(
+    'index(value, start=0, stop=sys.maxsize, /)',
+    'Return the first position of a value.',
+    (self, value, start, stop) => {
+      const index = searchItems(self, value, start, stop);
+      if (index < 0) throw valueError('list.index(x): x not in list');
+      return index;
+    },
+  )
+  .method('count(value, /)', 'Count the items that equal a value.', countItem)
+  .method('clear()', 'Take out every item.', (self) => ((self.items = []), None))
+  .method('copy()', 'Return a shallow copy.', ({ items }) => wrap(items.slice()))
+  .method('reverse()', 'Reverse the items in place.', ({ items }) => (items.reverse(), None))
+  .method('sort(*, key=None, reverse: truth = False)', 'Order the items in place, stably.', sort)
+  .method('__reversed__()', 'Return an iterator from the last item to the first.', (self) => {
+    const iterator = new ListReverseIterator(self);
+    iterator.index = self.items.length - 1;
+    return iterator;
+  })
+  .method('__sizeof__()', 'Estimate the size in bytes.', ({ items }) => 40 + 8 * items.length);

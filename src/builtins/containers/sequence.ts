@@ -1,0 +1,145 @@
+// What lists and tuples do alike, and what every sequence's iterator needs.
+import {
+  builtinType,
+  equals,
+  indexError,
+  isIndex,
+  makeTuple,
+  MAX_ITEMS,
+  memoryError,
+  nameError,
+  None,
+  PyIterator,
+  PySlice,
+  repr,
+  sliceRange,
+  state,
+  tick,
+  toItemIndex,
+  toSliceIndex,
+  toSsize,
+  typeError,
+  typeName,
+  type Layout,
+  type PyValue,
+  type SliceRange,
+  type TypeBuilder,
+} from '../../objects/index.ts';
+
+export interface HasItems {
+  readonly items: readonly PyValue[];
+}
+
+/** A built-in by name, for `__reduce__`. */
+export function builtinNamed(name: string): PyValue {
+  const found = state.interpreter.builtins.get(name);
+  if (found === undefined) throw nameError(`name '${name}' is not defined`, name);
+  return found;
+}
+
+export function selectItems(items: readonly PyValue[], { start, step, count }: SliceRange): PyValue[] {
+  if (step === 1) return items.slice(start, start + count);
+  const selected: PyValue[] = [];
+  for (let i = 0; i < count; i++) selected.push(items[start + i * step]!);
+  return selected;
+}
+
+export function positionIn(self: HasItems, key: PyValue, kind: string, action: string): number {
+  if (typeof key === 'number' && (key | 0) === key) {
+    const position = key < 0 ? key + self.items.length : key;
+    if (position < 0 || position >= self.items.length) throw indexError(`${kind} ${action}index out of range`);
+    return position;
+  }
+  if (!isIndex(key)) throw typeError(`${kind} indices must be integers or slices, not ${typeName(key)}`);
+  return toItemIndex(key, () => self.items.length, `${kind} ${action}index out of range`);
+}
+
+export function subscript(self: HasItems, key: PyValue, kind: string, wrap: (items: PyValue[]) => PyValue): PyValue {
+  if (!(key instanceof PySlice)) return self.items[positionIn(self, key, kind, '')]!;
+  const range = sliceRange(key, () => self.items.length);
+  return wrap(selectItems(self.items, range));
+}
+
+/** How many times to repeat a sequence: never negative. */
+export function repeatCount(times: PyValue): number {
+  return Math.max(0, toSsize(times, `cannot fit '${typeName(times)}' into an index-sized integer`));
+}
+
+export function repeatItems(items: readonly PyValue[], count: number): PyValue[] {
+  const total = items.length * count;
+  if (total > MAX_ITEMS) throw memoryError();
+  tick(total);
+  // Doubling keeps the array packed, which filling one made at its full length would not.
+  let repeated = total === 0 ? [] : items.slice();
+  while (repeated.length < total)
+    repeated = repeated.concat(repeated.length * 2 <= total ? repeated : repeated.slice(0, total - repeated.length));
+  return repeated;
+}
+
+export function joinItems(first: readonly PyValue[], second: readonly PyValue[]): PyValue[] {
+  if (first.length + second.length > MAX_ITEMS) throw memoryError();
+  tick((first.length + second.length) >> 3);
+  return first.concat(second);
+}
+
+export function indexOfItem(self: HasItems, wanted: PyValue, start = 0, stop = Infinity): number {
+  // `equals` may run an __eq__ that shrinks the list, so the length is read on every turn.
+  let i = start;
+  for (; i < self.items.length && i < stop; i++) if (equals(self.items[i]!, wanted)) return i;
+  tick((i - start) >> 2);
+  return -1;
+}
+
+export function searchItems(self: HasItems, wanted: PyValue, start: PyValue, stop: PyValue): number {
+  const [from, to] = [start, stop].map((bound) => {
+    if (!isIndex(bound)) throw typeError('slice indices must be integers or have an __index__ method');
+    const index = toSliceIndex(bound)!;
+    return index < 0 ? Math.max(0, index + self.items.length) : index;
+  });
+  return indexOfItem(self, wanted, from, to);
+}
+
+export function countItem(self: HasItems, wanted: PyValue): number {
+  let count = 0;
+  for (let i = 0; i < self.items.length; i++) if (equals(self.items[i]!, wanted)) count++;
+  return count;
+}
+
+export function reprOfItems(self: HasItems): string {
+  const parts: string[] = [];
+  for (let i = 0; i < self.items.length; i++) parts.push(repr(self.items[i]!));
+  return parts.join(', ');
+}
+
+/** An iterator that walks a sequence by position, and lets go of it at the end. */
+export abstract class PositionIterator<Source extends PyValue> extends PyIterator {
+  index = 0;
+
+  constructor(public source: Source | undefined) {
+    super();
+  }
+}
+
+/** Declares the type of a PositionIterator. `empty` is what an exhausted one is rebuilt from. */
+export function positionIteratorType<Source extends PyValue>(
+  name: string,
+  layout: Layout<PositionIterator<Source>>,
+  lengthOf: (source: Source) => number,
+  empty: () => PyValue,
+): TypeBuilder<PositionIterator<Source>> {
+  return builtinType(name, layout)
+    .iterator()
+    .method('__length_hint__()', 'Count the items that are left.', ({ source, index }) =>
+      source === undefined ? 0 : Math.max(0, lengthOf(source) - index),
+    )
+    .method('__reduce__()', 'Describe the iterator for pickling.', (self) => {
+      const iter = builtinNamed('iter');
+      return makeTuple(
+        self.source === undefined ? [iter, makeTuple([empty()])] : [iter, makeTuple([self.source]), self.index],
+      );
+    })
+    .method('__setstate__(state: ssize, /)', 'Move to a position.', (self, index) => {
+      if (self.source !== undefined) self.index = Math.max(0, Math.min(index, lengthOf(self.source)));
+      return None;
+    });
+}
