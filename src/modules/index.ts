@@ -19,4 +19,10 @@ export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _tokenize: () => require('./_tokenize.ts'),
   _types: () => require('./_types.ts'),
   _typing: () => require('./_typing.ts'),
+  _io: () => require('./_io/index.ts'),
+  _signal: () => require('./_signal/index.ts'),
+  _thread: () => require('./_thread/index.ts'),
+  errno: () => require('./errno.ts'),
+  posix: () => require('./posix/index.ts'),
+  time: () => require('./time/index.ts'),
 };
