@@ -3,13 +3,6 @@
 import sys
 
 
-def remember_command(source: str) -> None:
-    """Let tracebacks show the lines of the program that was given with -c."""
-    import linecache
-
-    linecache.cache["<string>"] = (len(source), None, [line + "\n" for line in source.splitlines()], "<string>")
-
-
 def print_unraisable(error: BaseException) -> None:
     import traceback
 

@@ -5,7 +5,7 @@ import { describeError, ERROR_CODES } from '../host/error-codes.ts';
 import { HostError, FILE_KINDS, kindOf, type Host } from '../host/host.ts';
 import { createNodeHost } from '../host/node.ts';
 import { findStatus, readFile, readToEnd } from '../host/whole-files.ts';
-import { compileSource, finalize, mainNamespace, runReporting, startInterpreter } from '../interpreter/index.ts';
+import { compileSource, finalize, mainNamespace, runReporting, startInterpreter, whenImported } from '../interpreter/index.ts';
 import { VERSION_LINE, type Settings } from '../modules/sys/settings.ts';
 import { callMethod, importModule, makeStr, None, state, type PyList } from '../objects/index.ts';
 import { runCode } from '../runtime/index.ts';
@@ -58,20 +58,19 @@ function runSource(source: Uint8Array | string, filename: string): void {
   runCode(compileSource(source, filename, 'exec'), mainNamespace(), mainNamespace());
 }
 
+function runCommand(text: string): void {
+  const code = compileSource(text, '<string>', 'exec');
+  // No file holds these lines, so tracebacks must be told of them.
+  whenImported('linecache', (linecache) => callMethod(linecache, '_register_code', code, makeStr(text), '<string>'));
+  runCode(code, mainNamespace(), mainNamespace());
+}
+
 /** The entry that goes first on `sys.path`, and how to run the program. */
 function prepare({ program, counts }: Options, host: Host): [string, () => void] {
   const runModule = (name: string, setsArgv: boolean) => (): void =>
     void callMethod(importModule('runpy'), '_run_module_as_main', makeStr(name), setsArgv);
   if (program.kind === 'module') return [host.currentDirectory(), runModule(program.text, true)];
-  if (program.kind === 'command') {
-    return [
-      '',
-      () => {
-        state.interpreter.commandSource = program.text;
-        runSource(program.text, '<string>');
-      },
-    ];
-  }
+  if (program.kind === 'command') return ['', () => runCommand(program.text)];
   if (program.kind !== 'file') {
     const [input] = host.standardStreams;
     return ['', () => (counts.i || input.isTerminal() ? undefined : runSource(readToEnd(input), '<stdin>'))];

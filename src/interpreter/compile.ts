@@ -1,13 +1,12 @@
 // From source to a code object, with the front end's faults as Python exceptions.
 import { decodeBytes } from '../builtins/text/codecs.ts';
+import { warnAt } from '../modules/_warnings/issue.ts';
 import { characterNamed } from '../modules/character-names.ts';
 import { settings } from '../modules/sys/settings.ts';
 import {
   attempt,
-  callMethod,
   errorOf,
   exceptionTypes,
-  importModule,
   interpreterLocal,
   LookupErrorType,
   makeStr,
@@ -22,7 +21,6 @@ import {
   UnicodeErrorType,
   type PyBaseException,
   type PyCode,
-  type PyValue,
 } from '../objects/index.ts';
 import { compileTree, deserializeCode, serializeCode } from '../runtime/index.ts';
 import { analyseScopes } from '../scope/analyse.ts';
@@ -73,16 +71,13 @@ function reportingFaults<Result>(
 ): Result {
   const warn: WarningHandler = (message, line, asError) => {
     compilerState().warningCount++;
-    const show = (): PyValue =>
-      callMethod(
-        importModule('warnings'),
-        'warn_explicit',
-        makeStr(message),
-        SyntaxWarningType,
-        makeStr(filename),
-        line,
-      );
-    if (attempt(show, SyntaxWarningType) === undefined) throw asError;
+    attempt(
+      () => warnAt(makeStr(message), SyntaxWarningType, { filename: makeStr(filename), line }),
+      SyntaxWarningType,
+      () => {
+        throw asError;
+      },
+    );
   };
   try {
     return action(warn);

@@ -4,6 +4,7 @@ import { addBuiltins } from '../builtins/index.ts';
 import type { Host } from '../host/host.ts';
 import { findStatus, readFile } from '../host/whole-files.ts';
 import { addInputOutput, flushAllFiles } from '../modules/_io/index.ts';
+import { callerPlace, warnAt } from '../modules/_warnings/issue.ts';
 import { runExitFunctions } from '../modules/atexit.ts';
 import { reportUnraisable } from '../modules/sys/hooks.ts';
 import sysModule from '../modules/sys/index.ts';
@@ -25,7 +26,7 @@ import {
 } from '../objects/index.ts';
 import { compilerState, type CodeCache } from './compile.ts';
 import { addEvaluation } from './evaluation.ts';
-import { addImport, importModule } from './importing.ts';
+import { addImport, importModule } from './importing/index.ts';
 import { addSiteNames } from './site.ts';
 
 /** CPython's exit status when what was printed could not be written. */
@@ -43,8 +44,7 @@ const builtinsModule = nativeModule(
 const services: Services = {
   importModule,
   reportUnraisable,
-  warn: (category, message, stackLevel) =>
-    void callMethod(importModule('warnings'), 'warn', makeStr(message), category, stackLevel),
+  warn: (category, message, stackLevel) => warnAt(makeStr(message), category, callerPlace(stackLevel)),
   readResource(name) {
     const { host } = state.interpreter;
     const path = `${settings().home}/resources/${name}`;

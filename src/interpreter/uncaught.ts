@@ -1,5 +1,6 @@
 // What becomes of an exception that nothing catches.
-import { recordLastException, writeToStandardError } from '../modules/sys/hooks.ts';
+import { recordLastException } from '../modules/sys/hooks.ts';
+import { writeToStandardError } from '../modules/sys/streams.ts';
 import {
   asInt,
   BaseExceptionType,

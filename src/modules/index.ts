@@ -11,7 +11,7 @@ export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _weakref: () => require('./_weakref/index.ts'),
   gc: () => require('./gc.ts'),
   _imp: () => require('./_imp.ts'),
-  _warnings: () => require('./_warnings.ts'),
+  _warnings: () => require('./_warnings/index.ts'),
   atexit: () => require('./atexit.ts'),
   marshal: () => require('./marshal.ts'),
   _suggestions: () => require('./_suggestions.ts'),

@@ -31,8 +31,6 @@ export class Interpreter {
   /** Run whenever the countdown ends. Signals and limits throw from here. */
   readonly pollers: (() => void)[] = [];
   main: PyModule | undefined = undefined;
-  /** The text given with `-c`, which tracebacks show although no file holds it. */
-  commandSource: string | undefined = undefined;
   recursionLimit = 1000;
   /** Frames at this depth and below belong to whoever called into this interpreter. */
   baseDepth = 0;

@@ -24,11 +24,7 @@ import {
   type ModuleBuilder,
   type PyValue,
 } from '../../objects/index.ts';
-
-export function writeToStandardError(text: string): void {
-  const stream = state.interpreter.sys.get('stderr') ?? None;
-  if (stream !== None) callMethod(stream, 'write', makeStr(text));
-}
+import { writeToStandardError } from './streams.ts';
 
 export function recordLastException(error: PyBaseException): void {
   const last = { exc: error, type: error.pyType, value: error, traceback: error.traceback ?? None };
@@ -51,13 +47,8 @@ function printException(error: PyValue): void {
     return writeToStandardError(
       `TypeError: print_exception(): Exception expected for value, ${typeName(error)} found\n`,
     );
-  const { commandSource, sys } = state.interpreter;
-  attempt(() => callMethod(sys.get('stdout')!, 'flush'), ExceptionType);
-  const print = (): PyValue => {
-    if (commandSource !== undefined)
-      callMethod(importModule('glasspy._tracebacks'), 'remember_command', makeStr(commandSource));
-    return callMethod(importModule('traceback'), '_print_exception_bltin', error);
-  };
+  attempt(() => callMethod(state.interpreter.sys.get('stdout') ?? None, 'flush'), ExceptionType);
+  const print = (): PyValue => callMethod(importModule('traceback'), '_print_exception_bltin', error);
   if (attempt(print, ExceptionType) === undefined) writeToStandardError(plainTraceback(error));
 }
 
