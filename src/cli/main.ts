@@ -5,9 +5,17 @@ import { describeError, ERROR_CODES } from '../host/error-codes.ts';
 import { HostError, FILE_KINDS, kindOf, type Host } from '../host/host.ts';
 import { createNodeHost } from '../host/node.ts';
 import { findStatus, readFile, readToEnd } from '../host/whole-files.ts';
-import { compileSource, finalize, mainNamespace, runReporting, startInterpreter, whenImported } from '../interpreter/index.ts';
+import {
+  compileSource,
+  finalize,
+  mainNamespace,
+  runReporting,
+  startInterpreter,
+  whenImported,
+} from '../interpreter/index.ts';
 import { VERSION_LINE, type Settings } from '../modules/sys/settings.ts';
-import { callMethod, importModule, makeStr, None, state, type PyList } from '../objects/index.ts';
+import { ImmediateExit } from '../modules/posix/exit.ts';
+import { Abort, callMethod, importModule, makeStr, None, state, type PyList } from '../objects/index.ts';
 import { runCode } from '../runtime/index.ts';
 import { createDiskCache } from './disk-cache.ts';
 import { HELP, parseOptions, USAGE, UsageError, type Options } from './options.ts';
@@ -126,6 +134,7 @@ export function main(launch: Launch): number {
     if (options.program.kind === 'help') return say(1, HELP, 0);
     return options.program.kind === 'version' ? say(1, `${VERSION_LINE}\n`, 0) : run(options, launch);
   } catch (thrown) {
+    if (thrown instanceof Abort && thrown.reason instanceof ImmediateExit) return thrown.reason.status & 0xff;
     if (!(thrown instanceof UsageError)) throw thrown;
     return say(2, `${thrown.message}\n${USAGE}Try \`glasspy -h' for more information.\n`, MISUSE);
   }

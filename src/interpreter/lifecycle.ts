@@ -5,6 +5,7 @@ import type { Host } from '../host/host.ts';
 import { findStatus, readFile } from '../host/whole-files.ts';
 import { addInputOutput, flushAllFiles } from '../modules/_io/index.ts';
 import { callerPlace, warnAt } from '../modules/_warnings/issue.ts';
+import { handleSignals } from '../modules/_signal/handlers.ts';
 import { runExitFunctions } from '../modules/atexit.ts';
 import { reportUnraisable } from '../modules/sys/hooks.ts';
 import sysModule from '../modules/sys/index.ts';
@@ -56,6 +57,7 @@ const services: Services = {
 export function startInterpreter(host: Host, chosen: Settings, cache: CodeCache | undefined): Interpreter {
   const interpreter = (state.interpreter = new Interpreter(host, services));
   interpreter.baseDepth = state.depth;
+  interpreter.pollers.push(handleSignals);
   trimFramePool();
   configure(chosen);
   compilerState().cache = cache;

@@ -1,4 +1,5 @@
 // The abstract bases of all streams. They work through Python's methods, so that subclasses can override any.
+import { trackFinalizer, untrackFinalizer } from '../../builtins/execution/finalizers.ts';
 import { PyByteArray } from '../../builtins/text/bytearray.ts';
 import { joinBytes } from '../../host/whole-files.ts';
 import {
@@ -29,6 +30,7 @@ import {
   toSsize,
   typeName,
   valueError,
+  type PyType,
   type PyValue,
 } from '../../objects/index.ts';
 import {
@@ -44,6 +46,28 @@ import {
 export class PyIOBase extends PyObject {
   /** Set by the `close` of the base class, which the concrete classes do not rely on. */
   wasClosed = false;
+  /** Whether dropping this stream, or reaching the end of the program, must close it. */
+  private isTracked = false;
+
+  /** Only the outermost of a stack of streams is tracked, so that no layer is closed while another still holds data for it. */
+  track(isTracked: boolean): this {
+    if (isTracked) trackFinalizer(this);
+    else if (this.isTracked && this.pyType.slots.__del__ === ioBaseType.slots.__del__) untrackFinalizer(this);
+    this.isTracked = isTracked;
+    return this;
+  }
+
+  /** Takes over from `inner` the duty to be closed. */
+  succeed(inner: PyValue): void {
+    if (!(inner instanceof PyIOBase) || !inner.isTracked) return;
+    inner.track(false);
+    this.track(true);
+  }
+}
+
+/** A new stream. One of a Python class may do anything in `close`, and so is always tracked. */
+export function allocateStream(type: PyType, layout: new () => PyIOBase): PyValue {
+  return instantiate(type, layout).track(type.isHeap);
 }
 
 export function checkOpen(stream: PyValue): PyValue {
@@ -62,6 +86,7 @@ export function closeBase(stream: PyIOBase): PyValue {
     callMethod(stream, 'flush');
   } finally {
     stream.wasClosed = true;
+    stream.track(false);
   }
   return None;
 }
@@ -113,11 +138,11 @@ const refusal = (operation: string) => (): never => {
   throw unsupported(operation);
 };
 
-export const ioBaseType = builtinType('_io._IOBase', PyIOBase, 'The base of all streams.')
+export const ioBaseType: PyType = builtinType('_io._IOBase', PyIOBase, 'The base of all streams.')
   .subclassable()
   .withDict()
   .weaklyReferenceable()
-  .allocate((type) => instantiate(type, PyIOBase))
+  .allocate((type) => allocateStream(type, PyIOBase))
   .slot('__iter__', (stream) => (checkOpen(stream), stream))
   .slot('__next__', (stream) => {
     const line = callMethod(stream, 'readline');

@@ -6,7 +6,6 @@ import {
   callValue,
   findAttribute,
   getAttribute,
-  instantiate,
   isTrue,
   makeStr,
   None,
@@ -19,7 +18,7 @@ import {
   type PyValue,
   type TypeBuilder,
 } from '../../objects/index.ts';
-import { bufferedBaseType, bytesOrNone, checkAble, PyIOBase } from './base.ts';
+import { allocateStream, bufferedBaseType, bytesOrNone, checkAble, PyIOBase } from './base.ts';
 import { PyBuffered } from './buffered.ts';
 import { describeOnce, inSequence, ioError, refusePickling, toSize, unsupported } from './common.ts';
 
@@ -54,6 +53,7 @@ function detach(buffered: PyBuffered): PyValue {
   callMethod(buffered, 'flush');
   buffered.stream = undefined;
   buffered.isDetached = true;
+  if (object instanceof PyIOBase) object.succeed(buffered);
   return object;
 }
 
@@ -108,7 +108,7 @@ function bufferedType(
 ): PyType {
   const builder = builtinType(`_io.${name}`, layout, doc, bufferedBaseType)
     .subclassable()
-    .allocate((type) => instantiate(type, layout))
+    .allocate((type) => allocateStream(type, layout))
     .init(`${name as 'Buffered'}(raw, buffer_size: ssize = 131072)`, (self, raw, size) =>
       self.initialize(raw, size, reads, writes),
     )
@@ -178,7 +178,7 @@ const pair = builtinType(
   bufferedBaseType,
 )
   .subclassable()
-  .allocate((type) => instantiate(type, PyBufferedPair))
+  .allocate((type) => allocateStream(type, PyBufferedPair))
   .init('BufferedRWPair(reader, writer, buffer_size: ssize = 131072, /)', (self, reader, writer, size) => {
     checkAble(reader, 'readable');
     checkAble(writer, 'writable');

@@ -54,6 +54,7 @@ export class PyBuffered extends PyIOBase implements Unflushed {
   attach(raw: PyValue, capacity: number, isWritable: boolean): this {
     if (capacity <= 0) throw valueError('buffer size must be strictly positive');
     this.stream = new RawStream(raw);
+    this.succeed(raw);
     this.capacity = capacity;
     this.isWritable = isWritable;
     this.input = NO_BYTES;
@@ -197,7 +198,7 @@ export class PyBuffered extends PyIOBase implements Unflushed {
     } finally {
       this.input = this.output = NO_BYTES;
       this.inputStart = this.inputEnd = this.outputEnd = 0;
-      unflushedFiles().delete(this);
+      unflushedFiles().delete(this.track(false));
     }
     return None;
   }

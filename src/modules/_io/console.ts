@@ -27,12 +27,6 @@ import { bufferFile, wrapAsText } from './open.ts';
 import { PyTextStream } from './text-stream.ts';
 import { textWrapperType } from './text-wrapper.ts';
 
-export interface StandardStreams {
-  stdin: PyValue;
-  stdout: PyValue;
-  stderr: PyValue;
-}
-
 function createStream(descriptor: number, name: string, isUnbuffered: boolean): PyValue {
   const mode = descriptor === 0 ? 'r' : 'w';
   const file = new PyFileIO();
@@ -52,14 +46,13 @@ function createStream(descriptor: number, name: string, isUnbuffered: boolean): 
   return stream;
 }
 
-export function createStandardStreams(isUnbuffered = false): StandardStreams {
-  const { host } = state.interpreter;
-  isUnbuffered ||= host.isUnbuffered === true || !!host.environment.PYTHONUNBUFFERED;
-  return {
-    stdin: createStream(0, '<stdin>', isUnbuffered),
-    stdout: createStream(1, '<stdout>', isUnbuffered),
-    stderr: createStream(2, '<stderr>', isUnbuffered),
-  };
+export function createStandardStreams(): [stdin: PyValue, stdout: PyValue, stderr: PyValue] {
+  const isUnbuffered = state.interpreter.host.isUnbuffered === true;
+  return [
+    createStream(0, '<stdin>', isUnbuffered),
+    createStream(1, '<stdout>', isUnbuffered),
+    createStream(2, '<stderr>', isUnbuffered),
+  ];
 }
 
 function standardStream(name: string): PyValue {

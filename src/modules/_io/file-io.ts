@@ -8,7 +8,6 @@ import {
   call,
   ExceptionType,
   findAttribute,
-  instantiate,
   isIndex,
   isTrue,
   makeStr,
@@ -33,7 +32,7 @@ import { descriptors, type OpenFile } from '../posix/descriptors.ts';
 import { osError, systemCall, systemCallUnless } from '../posix/errors.ts';
 import { fileSystemPath, pathText, toDescriptor } from '../posix/paths.ts';
 import { settledHost } from '../posix/unflushed.ts';
-import { bytesOrNone, closeBase, PyIOBase, rawBaseType } from './base.ts';
+import { allocateStream, bytesOrNone, closeBase, PyIOBase, rawBaseType } from './base.ts';
 import { DEFAULT_BUFFER_SIZE, describeOnce, inSequence, refusePickling, toSize, unsupported } from './common.ts';
 
 const { O_APPEND, O_CREAT, O_EXCL, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = OPEN_FLAGS;
@@ -92,6 +91,7 @@ export class PyFileIO extends PyIOBase {
     this.isReadable = updates || kind === 'r';
     this.isWritable = updates || kind !== 'r';
     this.closesDescriptor = closesDescriptor;
+    if (closesDescriptor) this.track(true);
   }
 
   get mode(): string {
@@ -182,6 +182,7 @@ export class PyFileIO extends PyIOBase {
   closeDescriptor(): void {
     const { descriptor } = this;
     this.descriptor = -1;
+    this.track(false);
     if (descriptor >= 0 && this.closesDescriptor) systemCall(() => descriptors().close(descriptor));
   }
 }
@@ -195,7 +196,7 @@ function describe(file: PyFileIO): PyValue {
 
 export const fileIOType = builtinType('_io.FileIO', PyFileIO, 'An unbuffered binary file.', rawBaseType)
   .subclassable()
-  .allocate((type) => instantiate(type, PyFileIO))
+  .allocate((type) => allocateStream(type, PyFileIO))
   .init("FileIO(file, mode: text = 'r', closefd: truth = True, opener=None)", (self, file, mode, closes, opener) =>
     self.initialize(file, mode, closes, opener),
   )

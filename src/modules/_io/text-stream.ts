@@ -88,6 +88,7 @@ export class PyTextStream extends PyIOBase implements Unflushed {
     if (isSeekable && isWritable && !codec.isUtf8 && !equals(callMethod(buffer, 'tell'), 0))
       this.encoder!.restart(false);
     this.attached = buffer;
+    this.succeed(buffer);
     this.isDetached = false;
     return this;
   }
@@ -157,7 +158,7 @@ export class PyTextStream extends PyIOBase implements Unflushed {
   }
 
   close(): PyValue {
-    const { buffer } = this;
+    const { buffer } = this.track(false);
     if (isTrue(getAttribute(buffer, 'closed'))) return None;
     if (this.isFinalizing) attempt(() => callMethod(buffer, '_dealloc_warn', this), ExceptionType);
     inSequence(

@@ -7,7 +7,6 @@ import {
   callMethod,
   findAttribute,
   getAttribute,
-  instantiate,
   isTrue,
   length,
   makeStr,
@@ -22,7 +21,7 @@ import {
   ValueErrorType,
   type PyValue,
 } from '../../objects/index.ts';
-import { textBaseType } from './base.ts';
+import { allocateStream, PyIOBase, textBaseType } from './base.ts';
 import { Codec } from './coders.ts';
 import { describeOnce, ioError, refusePickling, toSize, unsupported } from './common.ts';
 import { isLegalNewline, NewlineDecoder, type Newline } from './newlines.ts';
@@ -99,7 +98,7 @@ function setChunkSize(stream: PyTextStream, value: PyValue | undefined): void {
 
 const wrapper = builtinType('_io.TextIOWrapper', PyTextStream, 'A text stream over a binary one.', textBaseType)
   .subclassable()
-  .allocate((type) => instantiate(type, PyTextStream))
+  .allocate((type) => allocateStream(type, PyTextStream))
   .init(
     'TextIOWrapper(buffer, encoding: text? = None, errors: text? = None, newline: text? = None, line_buffering: truth = False, write_through: truth = False)',
     (stream, buffer, encoding, errors, newline, isLineBuffered, writesThrough) => {
@@ -153,6 +152,7 @@ const wrapper = builtinType('_io.TextIOWrapper', PyTextStream, 'A text stream ov
     const { buffer } = stream;
     callMethod(stream, 'flush');
     [stream.attached, stream.isDetached] = [undefined, true];
+    if (buffer instanceof PyIOBase) buffer.succeed(stream);
     return buffer;
   })
   .method(

@@ -1,6 +1,6 @@
 // With no reference counts, nothing closes the file in `open(p, "w").write(s)`. So files that hold
 // unwritten data are listed here, and flushed before anything looks at the file system, and at exit.
-import { attempt, ExceptionType, interpreterLocal, state, type PyObject } from '../../objects/index.ts';
+import { attempt, ExceptionType, interpreterLocal, state, Unscanned, type PyObject } from '../../objects/index.ts';
 import type { Host } from '../../host/host.ts';
 
 export interface Unflushed extends PyObject {
@@ -10,13 +10,9 @@ export interface Unflushed extends PyObject {
   passOn(): void;
 }
 
-class Registry {
-  /** A private field, which the walk over the heap cannot see, so that a listed file can still be finalized. */
-  readonly #files = new Set<Unflushed>();
-
-  get files(): Set<Unflushed> {
-    return this.#files;
-  }
+/** Hidden from the walk over the heap, so that a listed file can still be finalized. */
+class Registry extends Unscanned {
+  readonly files = new Set<Unflushed>();
 }
 
 const registry = interpreterLocal(() => new Registry());
