@@ -1,5 +1,7 @@
 """What `sysconfig` reports about this build."""
 
+import sys
+
 build_time_vars: dict[str, str | int] = {
     "ABIFLAGS": "",
     "EXE": "",
@@ -11,6 +13,9 @@ build_time_vars: dict[str, str | int] = {
     "SIZEOF_LONG": 8,
     "SIZEOF_SIZE_T": 8,
     "SIZEOF_VOID_P": 8,
+    "TZPATH": "/usr/share/zoneinfo:/usr/lib/zoneinfo:/usr/share/lib/zoneinfo:/etc/zoneinfo",
     "VERSION": "3.14",
     "WITH_DOC_STRINGS": 1,
+    "exec_prefix": sys.base_exec_prefix,
+    "prefix": sys.base_prefix,
 }

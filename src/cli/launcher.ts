@@ -2,12 +2,16 @@
 // this thread stays free to hear Ctrl-C.
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { REPLY_SLOT, SIGNAL_SLOT, SLOT_COUNT, type Reply, type Request } from './channel.ts';
+import type { LineEditor } from './line-editor.ts';
+
+declare function require(path: './line-editor.ts'): typeof import('./line-editor.ts');
 
 /** Room for some hundreds of thousands of Python frames. Only what is used takes memory. */
 const STACK_MEGABYTES = 256;
 const SIGINT = 2;
 
-const signals = new Int32Array(new SharedArrayBuffer(4));
+const signals = new Int32Array(new SharedArrayBuffer(4 * SLOT_COUNT));
 const worker = new Worker(join(__dirname, 'worker.cjs'), {
   workerData: { signals, args: process.argv.slice(2), executable: process.argv[1] },
   resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: 16_384, maxYoungGenerationSizeMb: 96 },
@@ -16,15 +20,30 @@ const worker = new Worker(join(__dirname, 'worker.cjs'), {
   stderr: true,
   trackUnmanagedFds: false,
 });
+let editor: LineEditor | undefined;
 
-process.on('SIGINT', () => {
-  Atomics.store(signals, 0, SIGINT);
-  Atomics.notify(signals, 0);
-});
-worker.on('message', (status: number) => {
+function announce(slot: number, value: number): void {
+  Atomics.store(signals, slot, value);
+  Atomics.notify(signals, slot);
+}
+
+function reply(message: Reply): void {
+  worker.postMessage(message, []);
+  announce(REPLY_SLOT, 1);
+}
+
+function exit(status: number): void {
   if (status >= 0) process.exit(status);
   // As Python does after an uncaught KeyboardInterrupt, so that a calling shell stops too.
   process.removeAllListeners('SIGINT').kill(process.pid, -status);
+}
+
+process.on('SIGINT', () => announce(SIGNAL_SLOT, SIGINT));
+worker.on('message', (request: Request) => {
+  if (request.kind === 'exit') return exit(request.status);
+  if (request.kind === 'completions') return editor!.complete(request.completions);
+  editor ??= new (require('./line-editor.ts').LineEditor)(request.historyPath, reply);
+  editor.prompt(request.prompt);
 });
 worker.on('error', (error: Error & { code?: string }) => {
   process.stderr.write(

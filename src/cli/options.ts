@@ -15,6 +15,7 @@ export const HELP = `${USAGE}Options:
 -E     : ignore PYTHON* environment variables
 -P     : do not put the script's folder on sys.path
 -I     : both -E and -P
+-x     : skip the script's first line
 -B     : do not write to the cache of compiled modules
 -V     : print the version and exit (also --version)
 -h     : print this help and exit (also --help)
@@ -39,10 +40,10 @@ export class UsageError {
   constructor(readonly message: string) {}
 }
 
-const PLAIN_FLAGS = 'bBdEiIOPqRsSuvx';
+const PLAIN_FLAGS = 'bBdEiIOPqRsSuvVx';
 const LONG_FLAGS: Record<string, Program> = { '--help': { kind: 'help' }, '--version': { kind: 'version' } };
 
-export function parseOptions(given: readonly string[]): Options {
+function readOptions(given: readonly string[]): Options {
   const args = [...given];
   const options: Options = { program: { kind: 'input' }, argv: [''], counts: {}, warningOptions: [], extraOptions: [] };
   while (args[0]?.startsWith('-') && args[0] !== '-') {
@@ -54,7 +55,7 @@ export function parseOptions(given: readonly string[]): Options {
     }
     for (let i = 1; i < word.length; i++) {
       const flag = word[i]!;
-      if ('h?V'.includes(flag)) return { ...options, program: { kind: flag === 'V' ? 'version' : 'help' } };
+      if ('h?'.includes(flag)) return { ...options, program: { kind: 'help' } };
       if (PLAIN_FLAGS.includes(flag)) {
         options.counts[flag] = (options.counts[flag] ?? 0) + 1;
         continue;
@@ -74,4 +75,9 @@ export function parseOptions(given: readonly string[]): Options {
   }
   if (args.length === 0) return options;
   return { ...options, program: args[0] === '-' ? { kind: 'input' } : { kind: 'file', text: args[0]! }, argv: args };
+}
+
+export function parseOptions(args: readonly string[]): Options {
+  const options = readOptions(args);
+  return options.counts.V ? { ...options, program: { kind: 'version' } } : options;
 }

@@ -2,7 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { REPLY_SLOT, type Reply, type Request } from './channel.ts';
 import type { main } from './main.ts';
 
 const bundlePath = join(__dirname, 'cli.cjs');
@@ -16,6 +17,15 @@ function readCache(): Buffer | undefined {
   }
 }
 
+const send = (request: Request): void => parentPort!.postMessage(request, []);
+
+function ask(request: Request): Reply {
+  Atomics.store(workerData.signals as Int32Array, REPLY_SLOT, 0);
+  send(request);
+  Atomics.wait(workerData.signals as Int32Array, REPLY_SLOT, 0);
+  return receiveMessageOnPort(parentPort!)!.message as Reply;
+}
+
 const script = new Script(`(function(module,require){${readFileSync(bundlePath, 'latin1')}\n})`, {
   filename: bundlePath,
   cachedData: readCache(),
@@ -25,7 +35,7 @@ script.runInThisContext()(bundle, require);
 
 // Inside a microtask the engine makes no message for each throw, which makes exceptions far cheaper.
 void Promise.resolve().then(() => {
-  const status = bundle.exports.main({ ...workerData, distribution: __dirname });
+  const status = bundle.exports.main({ ...workerData, distribution: __dirname, ask });
   if (process.env.GLASSPY_PRECOMPILE) writeFileSync(cachePath, script.createCachedData());
-  parentPort!.postMessage(status, []);
+  send({ kind: 'exit', status });
 });

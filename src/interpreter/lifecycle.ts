@@ -90,7 +90,10 @@ function flushStream(name: string): boolean {
 export function finalize(status: number): number {
   const quietly = (step: () => unknown): unknown =>
     attempt(step, BaseExceptionType, (error) => reportUnraisable(error, undefined, undefined));
+  const threading = state.interpreter.modules.get('threading') ?? None;
+  if (findAttribute(threading, '_shutdown') !== undefined) quietly(() => callMethod(threading, '_shutdown'));
   quietly(runExitFunctions);
+  state.interpreter.isFinalizing = true;
   quietly(finalizeAtExit);
   const isFlushed = [flushStream('stdout'), flushStream('stderr')].every(Boolean);
   attempt(flushAllFiles, BaseExceptionType);

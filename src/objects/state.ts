@@ -32,6 +32,7 @@ export class Interpreter {
   readonly pollers: (() => void)[] = [];
   main: PyModule | undefined = undefined;
   recursionLimit = 1000;
+  isFinalizing = false;
   /** Frames at this depth and below belong to whoever called into this interpreter. */
   baseDepth = 0;
   /** Whether functions run in the flavour that reports events. */

@@ -34,6 +34,7 @@ import { nativeModules } from '../index.ts';
 import { addCoroutineSettings } from './coroutines.ts';
 import { addHooks } from './hooks.ts';
 import { addInformation } from './information.ts';
+import { addRuntime } from './runtime.ts';
 import { libraryPath } from './settings.ts';
 
 const tuning = interpreterLocal(() => ({ switchInterval: 0.005 as PyValue, auditHooks: [] as PyValue[] }));
@@ -105,6 +106,7 @@ export default nativeModule('sys', 'The interpreter and its settings.', (module)
   addHooks(module);
   addCoroutineSettings(module);
   addFrames(module);
+  addRuntime(module);
   const [stdin, stdout, stderr] = createStandardStreams();
   module
     .values({ stdin, stdout, stderr, __stdin__: stdin, __stdout__: stdout, __stderr__: stderr })
@@ -127,8 +129,11 @@ export default nativeModule('sys', 'The interpreter and its settings.', (module)
     .function('getdefaultencoding()', 'Return the encoding that str.encode uses by default.', () => 'utf-8')
     .function('getfilesystemencoding()', 'Return the encoding of file names.', () => 'utf-8')
     .function('getfilesystemencodeerrors()', 'Return the error handler for file names.', () => 'surrogateescape')
-    .function('is_finalizing()', 'Return whether the interpreter is shutting down.', () => false)
-    .function('_is_gil_enabled()', 'Return True: only one thread runs Python.', () => true)
+    .function(
+      'is_finalizing()',
+      'Return whether the interpreter is shutting down.',
+      () => state.interpreter.isFinalizing,
+    )
     .function(
       'getswitchinterval()',
       'Return the interval between threads, of which there is one.',

@@ -15,13 +15,14 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { nativeModules } from '../index.ts';
-import { GLASSPY_VERSION, libraryPath, PYTHON_VERSION, settings } from './settings.ts';
+import { FULL_VERSION, GLASSPY_VERSION, libraryPath, PYTHON_VERSION, settings } from './settings.ts';
 
 const recordTypes = new Map<string, PyType>();
 
-export function record(name: string, fields: Record<string, PyValue>, hiddenCount = 0): PyValue {
+function record(name: string, fields: Record<string, PyValue>, hiddenCount = 0): PyValue {
   const names = Object.keys(fields);
-  if (!recordTypes.has(name)) recordTypes.set(name, structSequenceType(name, names, names.length - hiddenCount));
+  if (!recordTypes.has(name))
+    recordTypes.set(name, structSequenceType(name, names, names.length - hiddenCount, { isInstantiable: false }));
   return makeStructSequence(recordTypes.get(name)!, Object.values(fields));
 }
 
@@ -73,7 +74,7 @@ export function addInformation(module: ModuleBuilder): void {
   const { argv, originalArgv, executable, home, path, warningOptions } = settings();
   const prefix = makeStr(home);
   module.values({
-    version: `${PYTHON_VERSION.join('.')} (glasspy ${GLASSPY_VERSION.join('.')}) [JavaScript]`,
+    version: FULL_VERSION,
     version_info: versionInfo(PYTHON_VERSION),
     hexversion: hexVersion(PYTHON_VERSION),
     api_version: 1013,

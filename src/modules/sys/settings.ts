@@ -4,6 +4,7 @@ import { interpreterLocal } from '../../objects/index.ts';
 export const PYTHON_VERSION = [3, 14, 2] as const;
 export const GLASSPY_VERSION = [0, 1, 0] as const;
 export const VERSION_LINE = `Python ${PYTHON_VERSION.join('.')}`;
+export const FULL_VERSION = `${PYTHON_VERSION.join('.')} (glasspy ${GLASSPY_VERSION.join('.')}) [JavaScript]`;
 
 export interface Settings {
   argv: string[];
