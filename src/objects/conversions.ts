@@ -107,7 +107,11 @@ export function toDouble(value: PyValue): number {
     if (__index__ === undefined) throw typeError(`must be real number, not ${typeName(value)}`);
     return intToDouble(toIndex(value));
   }
-  const result = __float__(value);
+  return checkFloatResult(value, __float__(value));
+}
+
+/** The double for what the `__float__` of `value` returned. */
+export function checkFloatResult(value: PyValue, result: PyValue): number {
   const double = asFloat(result);
   const method = `${typeName(value)}.__float__`;
   if (double === undefined) throw typeError(`${method} returned non-float (type ${typeName(result)})`);

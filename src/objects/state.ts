@@ -31,6 +31,10 @@ export class Interpreter {
   /** Run whenever the countdown ends. Signals and limits throw from here. */
   readonly pollers: (() => void)[] = [];
   main: PyModule | undefined = undefined;
+  /** The text given with `-c`, which tracebacks show although no file holds it. */
+  commandSource: string | undefined = undefined;
+  /** Whether a run has limits, so that native code must keep to steps that can be interrupted. */
+  hasLimits = false;
   recursionLimit = 1000;
   isFinalizing = false;
   /** Frames at this depth and below belong to whoever called into this interpreter. */
