@@ -1,0 +1,27 @@
+// Every Python program under programs/<area>/ must print its .out file, which is what CPython 3.14 prints.
+// A program is NAME.py, or a folder with main.py. A .in file beside it is its standard input.
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describe, test } from 'vitest';
+import { inScratch } from './run.ts';
+
+const root = fileURLToPath(new URL('programs', import.meta.url));
+
+describe.concurrent.for(readdirSync(root))('%s', (area) => {
+  const names = readdirSync(join(root, area)).filter(
+    (name) => name.endsWith('.py') || existsSync(join(root, area, name, 'main.py')),
+  );
+  test.for(names)('%s', async (name, { expect }) => {
+    const path = join(root, area, name);
+    const isFolder = !name.endsWith('.py');
+    const script = isFolder ? join(path, 'main.py') : path;
+    const [inputPath, outputPath] = ['.in', '.out'].map((ending) => script.replace(/\.py$/, ending));
+    const { stdout, stderr, status } = await inScratch((scratch) => {
+      cpSync(path, isFolder ? scratch.path : join(scratch.path, name), { recursive: true });
+      return scratch.run([basename(script)], { input: existsSync(inputPath) ? readFileSync(inputPath) : '' });
+    });
+    expect(status, stderr).toBe(0);
+    expect(stdout).toBe(readFileSync(outputPath, 'utf8'));
+  });
+});
