@@ -7,6 +7,8 @@ declare function require(path: string): { default: NativeModule };
 export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _abc: () => require('./_abc.ts'),
   _ast: () => require('./_ast/index.ts'),
+  _sre: () => require('./_sre/index.ts'),
+  math: () => require('./math/index.ts'),
   _contextvars: () => require('./_contextvars.ts'),
   _weakref: () => require('./_weakref/index.ts'),
   gc: () => require('./gc.ts'),

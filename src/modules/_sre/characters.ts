@@ -1,0 +1,82 @@
+// The sets of characters that a pattern tests one character against.
+
+/** Each category as the inside of a RegExp class, in the order of CPython's codes. An odd code negates the one before. */
+export const CATEGORY_CLASSES = [
+  '0-9',
+  ' \\t-\\r',
+  '\\w',
+  '\\n',
+  '\\w',
+  '\\p{Nd}',
+  '\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000',
+  '\\p{L}\\p{N}_',
+  '\\n-\\r\\x1c-\\x1e\\x85\\u2028\\u2029',
+];
+export const ASCII_WORD = 4;
+export const UNICODE_WORD = 14;
+
+const testers: RegExp[] = [];
+
+export function inCategory(category: number, point: number): boolean {
+  // Below 128 the Unicode digits and letters are the ASCII ones, whose tests are far cheaper to compile.
+  const index = point >= 128 ? category >> 1 : category >> 1 === 5 ? 0 : category >> 1 === 7 ? 2 : category >> 1;
+  return (
+    (testers[index] ??= new RegExp(`[${CATEGORY_CLASSES[index]}]`, 'u')).test(String.fromCodePoint(point)) !==
+    ((category & 1) === 1)
+  );
+}
+
+export const asciiLower = (point: number): number => (point >= 65 && point <= 90 ? point + 32 : point);
+const asciiUpper = (point: number): number => (point >= 97 && point <= 122 ? point - 32 : point);
+export const unicodeLower = (point: number): number =>
+  point < 128 ? asciiLower(point) : String.fromCodePoint(point).toLowerCase().codePointAt(0)!;
+export const unicodeUpper = (point: number): number =>
+  point < 128 ? asciiUpper(point) : String.fromCodePoint(point).toUpperCase().codePointAt(0)!;
+
+/** How case is ignored. The locale is always C's. */
+export type Folding = 'none' | 'ascii' | 'locale' | 'unicode';
+
+export function fold(folding: Folding, point: number): number {
+  return folding === 'none' ? point : folding === 'unicode' ? unicodeLower(point) : asciiLower(point);
+}
+
+export class CharacterSet {
+  /** Pairs of first and last. */
+  readonly ranges: number[] = [];
+  /** Ranges that also hold a character whose upper case is in them. */
+  readonly upperRanges: number[] = [];
+  readonly categories: number[] = [];
+  /** For each character below 256: 0 until it is first tested, then 1 if it is outside and 2 if inside. */
+  private known: Uint8Array | undefined = undefined;
+
+  constructor(
+    readonly folding: Folding,
+    public isNegated: boolean,
+  ) {}
+
+  add(first: number, last = first): this {
+    if (this.ranges.at(-1) === first - 1) this.ranges[this.ranges.length - 1] = last;
+    else this.ranges.push(first, last);
+    return this;
+  }
+
+  has(point: number): boolean {
+    if (point > 255) return this.decide(point);
+    const known = (this.known ??= new Uint8Array(256));
+    return (known[point] ||= this.decide(point) ? 2 : 1) === 2;
+  }
+
+  private decide(point: number): boolean {
+    const isListed =
+      this.lists(fold(this.folding, point)) || (this.folding === 'locale' && this.lists(asciiUpper(point)));
+    return isListed !== this.isNegated;
+  }
+
+  private lists(point: number): boolean {
+    const within = (ranges: readonly number[], each: number): boolean =>
+      ranges.some((first, i) => i % 2 === 0 && first <= each && each <= ranges[i + 1]!);
+    if (within(this.ranges, point) || (this.upperRanges.length > 0 && within(this.upperRanges, unicodeUpper(point))))
+      return true;
+    return this.categories.some((category) => inCategory(category, point));
+  }
+}
