@@ -41,7 +41,7 @@ function directory(object: PyValue | undefined): PyValue {
   const method = object === undefined ? getAttribute(callerLocals(), 'keys') : lookupSpecial(object, '__dir__');
   if (method === undefined) throw typeError('object does not provide __dir__');
   const names = toArray(call(method));
-  sortItems(names, undefined, false);
+  sortItems(names, None, false);
   return new PyList(names);
 }
 

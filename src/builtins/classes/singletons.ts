@@ -33,6 +33,9 @@ export function declareSingleton(
 
 declareSingleton(noneType, () => None, 'None')
   .slot('__bool__', () => false)
+  .compare((_, other, operator) =>
+    other === None && (operator === 'eq' || operator === 'ne') ? operator === 'eq' : NotImplemented,
+  )
   .slot('__hash__', () => 0xfca86420);
 
 declareSingleton(notImplementedType, () => NotImplemented, 'NotImplemented').slot('__bool__', () => {
