@@ -3,14 +3,13 @@ import * as fs from 'node:fs';
 import { HostError, OPEN_FLAGS, type Host } from './host.ts';
 import { NodeFile, NodeInput, toFileStatus, translating } from './node-files.ts';
 import { hasEscapedBytes, pathFromBytes, pathToBytes } from './path-bytes.ts';
+import { createSignalFlag, fillRandom, signalReceiver, wallClock } from './portable.ts';
 
 export interface NodeHostOptions {
   /** Shared memory. Another thread stores a signal's number at index 0, then calls `Atomics.notify`. */
   signals?: Int32Array;
   reportFault?(fault: unknown): void;
 }
-
-const MAX_RANDOM_BYTES = 65536;
 
 function nativeFlags(flags: number): number {
   let native = flags & OPEN_FLAGS.O_ACCMODE;
@@ -34,10 +33,7 @@ function startingDirectory(): string {
   }
 }
 
-export function createNodeHost({
-  signals = new Int32Array(new SharedArrayBuffer(4)),
-  reportFault,
-}: NodeHostOptions = {}): Host {
+export function createNodeHost({ signals = createSignalFlag(), reportFault }: NodeHostOptions = {}): Host {
   let directory = startingDirectory();
   const isAbsolute = (path: string): boolean =>
     path[0] === '/' || (process.platform === 'win32' && /^(\w:|\\)/.test(path));
@@ -113,21 +109,13 @@ export function createNodeHost({
       }),
 
     timeZone: () => new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
-    now() {
-      // The fine clock drifts from the wall clock when the machine sleeps or its time is set.
-      const [fine, wall] = [performance.timeOrigin + performance.now(), Date.now()];
-      return Math.abs(fine - wall) < 5 ? fine : wall;
-    },
+    now: wallClock,
     monotonic: () => Number(process.hrtime.bigint()) / 1e6,
     processorTime() {
       const { user, system } = process.cpuUsage();
       return (user + system) / 1000;
     },
-    sleep: (milliseconds) => void Atomics.wait(signals, 0, 0, milliseconds),
-    fillRandom(bytes) {
-      for (let i = 0; i < bytes.length; i += MAX_RANDOM_BYTES)
-        crypto.getRandomValues(bytes.subarray(i, i + MAX_RANDOM_BYTES) as Uint8Array<ArrayBuffer>);
-    },
-    takeSignal: () => Atomics.exchange(signals, 0, 0),
+    fillRandom,
+    ...signalReceiver(signals),
   };
 }

@@ -46,7 +46,11 @@ export function writeFile(files: FileSystem, path: string, bytes: Uint8Array): v
 }
 
 /** The status of a file, or `undefined` if it cannot be had. */
-export function findStatus(files: FileSystem, path: string, followLinks = true): FileStatus | undefined {
+export function findStatus(
+  files: Pick<FileSystem, 'status'>,
+  path: string,
+  followLinks = true,
+): FileStatus | undefined {
   try {
     return files.status(path, followLinks);
   } catch (thrown) {

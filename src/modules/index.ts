@@ -30,4 +30,13 @@ export const nativeModules: Record<string, () => { default: NativeModule }> = {
   errno: () => require('./errno.ts'),
   posix: () => require('./posix/index.ts'),
   time: () => require('./time/index.ts'),
+  _csv: () => require('./_csv/index.ts'),
+  _locale: () => require('./_locale.ts'),
+  binascii: () => require('./binascii/index.ts'),
+  zlib: () => require('./zlib/index.ts'),
+  _blake2: () => require('./hashes/_blake2.ts'),
+  _md5: () => require('./hashes/_md5.ts'),
+  _sha1: () => require('./hashes/_sha1.ts'),
+  _sha2: () => require('./hashes/_sha2.ts'),
+  _sha3: () => require('./hashes/_sha3.ts'),
 };
