@@ -1,9 +1,6 @@
-"""Compile the library into dist/compiled, and warm the engine's code cache with a typical start."""
+"""Compile the library into dist/compiled."""
 
 import os
-
-# Importing these leaves the engine holding the code that most programs need.
-import argparse, dataclasses, json, re, typing
 
 SELDOM_USED: tuple[str, ...] = ("_pyrepl", "multiprocessing", "xmlrpc", "wsgiref", "xml", "email", "http", "encodings")
 

@@ -1,4 +1,5 @@
 // From source to a code object, with the front end's faults as Python exceptions.
+import { digitLimit } from '../builtins/numbers/int-convert.ts';
 import { decodeBytes } from '../builtins/text/codecs.ts';
 import { warnAt } from '../modules/_warnings/issue.ts';
 import { characterNamed } from '../modules/character-names.ts';
@@ -94,10 +95,24 @@ function decodeWithCodec(bytes: Uint8Array, encoding: string): string | undefine
   });
 }
 
-export function parseSource(source: Source, filename: string, mode: Mode, flags: number): Root {
+export function parseSource(
+  source: Source,
+  filename: string,
+  mode: Mode,
+  flags: number,
+  featureVersion?: number,
+): Root {
   return reportingFaults(filename, source, (warn) => {
     const text = typeof source === 'string' ? source : decodeSource(source, { filename, decode: decodeWithCodec });
-    return parse(text, { mode, filename, flags, warn, lookupCharacterName: characterNamed });
+    return parse(text, {
+      mode,
+      filename,
+      flags,
+      featureVersion,
+      maxIntegerDigits: digitLimit().digits,
+      warn,
+      lookupCharacterName: characterNamed,
+    });
   });
 }
 

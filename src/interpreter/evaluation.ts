@@ -32,6 +32,9 @@ import { compileModule, compileRoot, compileSource, parseSource, type Mode, type
 
 declare function require(path: '../modules/_ast/index.ts'): typeof import('../modules/_ast/index.ts');
 
+/** The classes of the syntax tree are made only for a program that uses them. */
+const trees = (): ReturnType<typeof require> => require('../modules/_ast/index.ts');
+
 const FUTURE_FLAGS = 0x1fe0000;
 const KNOWN_FLAGS = Object.values(CompileFlag).reduce((all, flag) => all | flag, FUTURE_FLAGS | 0x10);
 
@@ -68,6 +71,7 @@ function compile(
   ownFlags: number,
   dontInherit: boolean,
   level: number,
+  featureVersion: number,
 ): PyValue {
   const filename = filenameOf(name);
   if (ownFlags & ~KNOWN_FLAGS) throw valueError('compile(): unrecognised flags');
@@ -76,17 +80,14 @@ function compile(
   const wantsTree = (flags & CompileFlag.onlyAst) !== 0;
   const mode = checkedMode(modeName, wantsTree);
   const optimize = level < 0 ? settings().optimize : level;
-  if (
-    asStr(given) === undefined &&
-    !(given instanceof PyBytes) &&
-    require('../modules/_ast/index.ts').isAstObject(given)
-  ) {
-    return wantsTree
-      ? given
-      : compileRoot(require('../modules/_ast/index.ts').objectToAst(given, mode), filename, mode, flags, optimize);
+  if (asStr(given) === undefined && !(given instanceof PyBytes) && trees().isAstObject(given)) {
+    return wantsTree ? given : compileRoot(trees().objectToAst(given, mode), filename, mode, flags, optimize);
   }
   const source = sourceOf(given, 'compile', 'AST');
-  if (wantsTree) return require('../modules/_ast/index.ts').astToObject(parseSource(source, filename, mode, flags));
+  if (wantsTree)
+    return trees().astToObject(
+      parseSource(source, filename, mode, flags, featureVersion < 0 ? undefined : featureVersion),
+    );
   // This is how importlib compiles a module.
   const isModule =
     typeof source !== 'string' &&

@@ -1,5 +1,6 @@
 // The module `sys`.
 import { makeFrozenSet } from '../../builtins/containers/set.ts';
+import { digitLimit } from '../../builtins/numbers/int-convert.ts';
 import {
   asBuffer,
   asText,
@@ -126,6 +127,12 @@ export default nativeModule('sys', 'The interpreter and its settings.', (module)
       },
     )
     .function('getsizeof(object, default=<absent>)', 'Estimate the size of an object in bytes.', sizeOf)
+    .function('get_int_max_str_digits()', 'Return the most digits that int and str convert.', () => digitLimit().digits)
+    .function('set_int_max_str_digits(maxdigits: int)', 'Set the most digits that int and str convert.', (digits) => {
+      if (digits !== 0 && digits < 640) throw valueError('maxdigits must be >= 640 or 0');
+      digitLimit().digits = digits;
+      return None;
+    })
     .function('getdefaultencoding()', 'Return the encoding that str.encode uses by default.', () => 'utf-8')
     .function('getfilesystemencoding()', 'Return the encoding of file names.', () => 'utf-8')
     .function('getfilesystemencodeerrors()', 'Return the error handler for file names.', () => 'surrogateescape')
