@@ -7,6 +7,12 @@ declare function require(path: string): { default: NativeModule };
 export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _abc: () => require('./_abc.ts'),
   _ast: () => require('./_ast/index.ts'),
+  _bisect: () => require('./_bisect.ts'),
+  _collections: () => require('./_collections/index.ts'),
+  _functools: () => require('./_functools/index.ts'),
+  _heapq: () => require('./_heapq.ts'),
+  _operator: () => require('./_operator.ts'),
+  itertools: () => require('./itertools/index.ts'),
   _sre: () => require('./_sre/index.ts'),
   math: () => require('./math/index.ts'),
   _contextvars: () => require('./_contextvars.ts'),

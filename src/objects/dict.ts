@@ -44,6 +44,7 @@ function indexText(key: PyValue): string | undefined {
 
 // The hash found by the last miss in a table, so that an insertion asks `__hash__` only once.
 let missedHash = 0;
+let vacatedHash = 0;
 
 export class PyDict extends PyObject {
   /** Entry keys, with `undefined` where one was deleted. The last is never deleted. */
@@ -134,6 +135,15 @@ export class PyDict extends PyObject {
     else while (keys[this.first] === undefined) this.first++;
     this.namespace?.changed(key, undefined);
     return value;
+  }
+
+  /** Makes an entry the newest, without asking its key for anything. */
+  moveToEnd(index: number): void {
+    if (index === this.keys.length - 1) return;
+    const key = this.keys[index]!;
+    const value = this.deleteAt(index);
+    missedHash = vacatedHash;
+    this.append(key, value);
   }
 
   clear(): void {
@@ -257,7 +267,9 @@ export class PyDict extends PyObject {
       for (let at = 0; at < table.length; at += 2) if (table[at + 1]! > 0) this.pairs[table[at + 1]! - 1] = at;
     }
     const at = this.pairs[index] ?? 0;
-    if (table[at + 1] === index + 1) table[at + 1] = VACATED;
+    if (table[at + 1] !== index + 1) return;
+    vacatedHash = table[at]!;
+    table[at + 1] = VACATED;
   }
 
   /** Makes room in the table. `moved` gives each old entry's new number plus one, after `compact`. */
