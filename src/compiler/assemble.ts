@@ -2,7 +2,7 @@
 import { CodeFlag, FIELD_SLOTS } from '../objects/index.ts';
 import { exit } from './control.ts';
 import { gatherFacts } from './facts.ts';
-import { countDown } from './loops.ts';
+
 import type { Compilation, Definition, Generated, Unit } from './unit.ts';
 import { slotField } from './variables.ts';
 import { quote, Writer } from './writer.ts';
@@ -49,10 +49,14 @@ function entry(writer: Writer, body: string): string {
   const parameters = writer.isFunction ? numbered('v', 0, count).join() : 'N';
   const locals = `var ${['n', 'm', 'o', ...numbered('v', count, variables.all.length), ...numbered('t', 0, writer.temporaryCount)].join()};`;
   const hasClosure = definition.scope.freevars.length > 0;
-  const start = `function(${parameters}){${locals}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
+  const divert = facts.isObserved ? '' : `return ${writer.call('observedEntry', 'this', `[${parameters}]`)}`;
+  const countDown = `if(--S.ticks<0&&${writer.call('poll')})${divert};`;
+  const start = `function(${parameters}){${locals}${countDown}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
   if (!writer.isSuspendable) {
     const enter = `const d=++S.depth,F=${writer.helper('framePool')}[d]??${writer.call('growFramePool', 'd')};F.owner=this;`;
-    return `return ${start}${enter}${fillFrame(writer, count)}${countDown(writer, undefined)}${body}}`;
+    const observed = (): string =>
+      `F.floats=undefined;${writer.call('enterObserved', 'F')};try{${body}}catch(e){throw ${writer.call('unwindObserved', 'e', 'F')}}`;
+    return `return ${start}${enter}${fillFrame(writer, count)}${facts.isObserved ? observed() : body}}`;
   }
   const prepare = `${start}const F=new ${writer.call('PyFrame', 'this', 0)};${fillFrame(writer, count)}`;
   const restore = `${hasClosure ? 'const C=F.owner.closure;' : ''}${variables.all.length > FIELD_SLOTS ? 'const M=F.more;' : ''}`;
@@ -65,11 +69,21 @@ function entry(writer: Writer, body: string): string {
     ...(floatIndex >= 0 ? [`f${slot}`] : []),
   ]);
   const passed = ['F', ...carried, ...(variables.floatCount > 0 ? ['D'] : [])].join();
-  return `function*body(${passed}){${locals}${restore}${body}}return ${prepare}return ${writer.call('startGenerator', 'F', `body(${passed})`)}}`;
+  const generator = writer.call('startGenerator', 'F', `body(${passed})`);
+  return `function*body(${passed}){${locals}${restore}${body}}return ${prepare}return ${facts.isObserved ? writer.call('observeResumable', generator) : generator}}`;
 }
 
-function generate(compilation: Compilation, definition: Definition): ReturnType<Unit['generate']> {
-  const writer = new Writer(compilation, definition, gatherFacts(definition, compilation));
+function generate(
+  compilation: Compilation,
+  definition: Definition,
+  firstSite: number | undefined,
+): ReturnType<Unit['generate']> {
+  const writer = new Writer(
+    compilation,
+    definition,
+    gatherFacts(definition, compilation, firstSite !== undefined),
+    firstSite ?? 0,
+  );
   const { docstring } = definition.description;
   if (docstring !== null) writer.addConstant(docstring);
   for (let slot = 0; slot < parameterCount(definition); slot++) writer.variables.markBound(slot);
@@ -89,5 +103,5 @@ function generate(compilation: Compilation, definition: Definition): ReturnType<
 }
 
 export function unitOf(compilation: Compilation, definition: Definition): Unit {
-  return { description: definition.description, generate: () => generate(compilation, definition) };
+  return { description: definition.description, generate: (firstSite) => generate(compilation, definition, firstSite) };
 }

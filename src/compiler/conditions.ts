@@ -90,7 +90,7 @@ export function comparison(writer: Writer, node: Node<'Compare'>, isTest: boolea
 export function condition(writer: Writer, node: Expression): string {
   if (node.tag === 'Compare') return comparison(writer, node, true);
   if (node.tag === 'UnaryOp' && node.op === 'Not') return `!(${condition(writer, node.operand)})`;
-  if (node.tag === 'Constant' && typeof node.value !== 'object') return `${!!node.value}`;
+  if (node.tag === 'Constant' && typeof node.value !== 'object' && !writer.facts.isObserved) return `${!!node.value}`;
   if (node.tag !== 'BoolOp') return truthOf(writer, expression(writer, node), node);
   const result = writer.save('false');
   writer.block((leave) => {

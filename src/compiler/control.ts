@@ -15,6 +15,9 @@ export type Region =
   | { kind: 'loop'; leave: string; again: string }
   | { kind: 'protected'; leave: string; error: Atom; cleanup: Cleanup | undefined };
 
+const catchHere = (writer: Writer, thrown: string): string =>
+  writer.facts.isObserved ? writer.call('catchObserved', thrown, 'F') : writer.call('catchAt', thrown, writer.depth);
+
 export function exit(writer: Writer, how: Exit, value: Atom = 'undefined'): void {
   for (const region of writer.regions.toReversed()) {
     if (region.kind === 'loop') {
@@ -28,7 +31,11 @@ export function exit(writer: Writer, how: Exit, value: Atom = 'undefined'): void
     }
   }
   if (writer.facts.resumePoints !== undefined) writer.emit(`self.returned=${value};return;`);
-  else writer.emit(writer.isSuspendable ? `return ${value};` : `S.depth=d-1;return ${value};`);
+  else if (writer.isSuspendable) writer.emit(`return ${value};`);
+  else
+    writer.emit(
+      `${writer.facts.isObserved ? `${writer.call('leaveObserved', 'F', value)};` : ''}S.depth=d-1;return ${value};`,
+    );
 }
 
 /**
@@ -38,7 +45,7 @@ export function exit(writer: Writer, how: Exit, value: Atom = 'undefined'): void
 export function raise(writer: Writer, error: string, isTraced: boolean): void {
   const region = writer.regions.findLast((each) => each.kind === 'protected');
   if (region === undefined) writer.emit(`throw ${isTraced ? writer.call('reraise', error, 'F') : error};`);
-  else writer.emit(`${region.error}=${isTraced ? error : writer.call('catchAt', error, writer.depth)};${region.leave}`);
+  else writer.emit(`${region.error}=${isTraced ? error : catchHere(writer, error)};${region.leave}`);
 }
 
 /** Writes `body` so that an exception ends it. Gives the variable that then holds the exception, or `undefined`. */
@@ -48,7 +55,7 @@ export function protect(writer: Writer, cleanup: Cleanup | undefined, body: () =
     writer.regions.push({ kind: 'protected', leave, error, cleanup });
     writer.emit('try{');
     body();
-    writer.emit(`}catch(e){${error}=${writer.call('catchAt', 'e', writer.depth)}}`);
+    writer.emit(`}catch(e){${error}=${catchHere(writer, 'e')}}`);
     writer.regions.pop();
   });
   return error;

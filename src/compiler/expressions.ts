@@ -94,8 +94,10 @@ function lastStep(writer: Writer, node: Exclude<Expression, Node<'Name' | 'Const
 }
 
 export function expression(writer: Writer, node: Expression): Atom {
+  if (node.tag === 'Name' || node.tag === 'Constant') writer.pass(node);
   if (node.tag === 'Name') return loadName(writer, node.id, node);
   if (node.tag === 'Constant') return constant(writer, node.value);
   const literal = fold(node);
+  if (literal !== undefined || ('elts' in node && node.elts.length === 0)) writer.pass(node);
   return literal === undefined ? writer.compute(() => lastStep(writer, node)) : constant(writer, literal);
 }

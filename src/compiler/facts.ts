@@ -1,6 +1,6 @@
 // What must be known about a unit's code before any of it is written.
 import type { Scope } from '../scope/scope.ts';
-import { forEachChild, type AnyNode, type Expression, type Root, type Statement } from '../syntax/ast.ts';
+import { forEachChild, type AnyNode, type Expression, type Root, type Span, type Statement } from '../syntax/ast.ts';
 import { isFloaty } from './floats.ts';
 import type { Compilation, Definition } from './unit.ts';
 
@@ -18,6 +18,10 @@ export interface Facts {
   resumePoints: Map<Statement, number> | undefined;
   /** Whether variables live in the frame record alone, where others can write to them. */
   isResident: boolean;
+  /** Whether others may indeed write to them, so that nothing can be assumed about their values. */
+  isExposed: boolean;
+  /** Whether the code reports events to a debugger. */
+  isObserved: boolean;
 }
 
 /** As many as `makeFloats` has room for. */
@@ -59,13 +63,17 @@ function inferFloats(scope: Scope, assignments: readonly [string, Expression][],
   }
 }
 
-export function gatherFacts({ scope, nodes }: Definition, compilation: Compilation): Facts {
+export function gatherFacts({ scope, nodes, span }: Definition, compilation: Compilation, mustObserve: boolean): Facts {
+  const isObserved = mustObserve || compilation.startsDebugger || compilation.tracers.has(span);
+  const isExposed = isObserved || compilation.writesFrames;
   const facts: Facts = {
     deleted: new Set(),
     rebindsInExpression: false,
     floatNames: new Set(),
     resumePoints: undefined,
-    isResident: compilation.writesFrames,
+    isResident: isExposed,
+    isExposed,
+    isObserved,
   };
   if (scope.kind === 'module' || scope.kind === 'class') return facts;
   const assignments: [string, Expression][] = [];
@@ -89,7 +97,7 @@ export function gatherFacts({ scope, nodes }: Definition, compilation: Compilati
     else if (node.tag === 'comprehension') suspensions += node.is_async;
   };
   for (const node of nodes) walkFrame(node, visit);
-  if (scope.isGenerator || scope.isCoroutine) {
+  if ((scope.isGenerator || scope.isCoroutine) && !isObserved) {
     const points = new Map<Statement, number>();
     if (numberSuspensions(nodes, points, 0) === suspensions) {
       facts.resumePoints = points;
@@ -100,21 +108,34 @@ export function gatherFacts({ scope, nodes }: Definition, compilation: Compilati
   return facts;
 }
 
-export function surveySource(root: Root): Pick<Compilation, 'propertyNames' | 'writesFrames'> {
-  const survey = { propertyNames: new Set<string>(), writesFrames: false };
+export function surveySource(root: Root): Omit<Compilation, 'root' | 'scopes' | 'options'> {
+  const survey = {
+    propertyNames: new Set<string>(),
+    writesFrames: false,
+    startsDebugger: false,
+    tracers: new Set<Span>(),
+  };
   const pending: AnyNode[] = [root];
   const push = (child: AnyNode): void => {
     if (child.tag !== 'Name' && child.tag !== 'Constant') pending.push(child);
   };
+  const functions: Span[] = [];
+  const tracingLines: number[] = [];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (node.tag === 'Attribute' && node.attr === 'f_locals') survey.writesFrames = true;
-    if (
-      node.tag === 'FunctionDef' &&
-      node.decorator_list.some((each) => each.tag === 'Name' && each.id === 'property')
-    ) {
-      survey.propertyNames.add(node.name);
+    if (node.tag === 'Attribute') {
+      if (node.attr === 'f_locals') survey.writesFrames = true;
+      else if (node.attr === 'f_trace' && node.ctx === 'Store') tracingLines.push(node.lineno);
+    } else if (node.tag === 'Call') {
+      const name = node.func.tag === 'Name' ? node.func.id : node.func.tag === 'Attribute' ? node.func.attr : '';
+      if (name === 'breakpoint' || name === 'set_trace') survey.startsDebugger = true;
+    } else if (node.tag === 'FunctionDef') {
+      functions.push(node);
+      if (node.decorator_list.some((each) => each.tag === 'Name' && each.id === 'property'))
+        survey.propertyNames.add(node.name);
     }
     forEachChild(node, push);
   }
+  for (const line of tracingLines)
+    for (const span of functions) if (span.lineno <= line && line <= span.end_lineno) survey.tracers.add(span);
   return survey;
 }

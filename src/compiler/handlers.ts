@@ -24,6 +24,7 @@ function plainHandlers(writer: Writer, handlers: readonly ExceptHandler[], error
   writer.block((leave) => {
     for (const handler of handlers) {
       const { type } = handler;
+      if (type === null) writer.pass(handler);
       const test =
         type === null
           ? 'true'

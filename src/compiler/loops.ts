@@ -16,8 +16,8 @@ export interface Loop {
 }
 
 /** The countdown that lets Ctrl-C and limits in. */
-export function countDown(writer: Writer, span: Span | undefined): string {
-  return `if(--S.ticks<0)F.site=${span === undefined ? 0 : writer.site(span)},${writer.call('poll')};`;
+function countDown(writer: Writer, span: Span): string {
+  return `if(--S.ticks<0)F.site=${writer.site(span)},${writer.call('poll')};`;
 }
 
 function repeat(writer: Writer, { statement, span, body }: Loop, head: (done: string) => void): void {
@@ -27,7 +27,7 @@ function repeat(writer: Writer, { statement, span, body }: Loop, head: (done: st
     const again = `continue ${label};`;
     if (statement !== undefined && lastResumePoint(writer, orelse) > 0)
       writer.emit(`if(r<=${lastResumePoint(writer, statement.body)})`);
-    writer.emit(`${label}:for(;;){`);
+    writer.emit(`${label}:for(;;${writer.facts.isObserved ? writer.call('turnBack', 'F') : ''}){`);
     writer.loopDepth++;
     writer.variables.conditionally(() => {
       unlessResuming(writer, statement, () => {

@@ -60,7 +60,7 @@ export function loadName(writer: Writer, identifier: string, span: Span): Atom {
   if (place.kind === 'slot') {
     checkBound(writer, place.slot, span);
     if (variables.all[place.slot]!.floatIndex >= 0) return writer.save(boxedFloat(writer, place.slot));
-    const mayChange = writer.facts.rebindsInExpression || writer.compilation.writesFrames;
+    const mayChange = writer.facts.rebindsInExpression || writer.facts.isExposed;
     return mayChange ? writer.save(variables.read(place.slot)) : variables.read(place.slot);
   }
   const resolution = scope.resolve(name);
@@ -86,6 +86,7 @@ export function storeFloat(writer: Writer, slot: number, double: string, otherwi
 export function storeName(writer: Writer, identifier: string, value: Atom, span: Span): void {
   const { variables } = writer;
   const name = writer.scope.mangle(identifier);
+  writer.pass(span);
   const place = placeOf(writer, name);
   if (place.kind === 'cell') writer.emit(`${place.cell}.contents=${value};`);
   else if (place.kind === 'slot') {

@@ -88,12 +88,21 @@ function assertStatement(writer: Writer, node: Node<'Assert'>): void {
 
 function expressionStatement(writer: Writer, node: Node<'Expr'>): void {
   const isShown = writer.compilation.root.tag === 'Interactive' && writer.scope.kind === 'module';
-  if (node.value.tag === 'Constant' && !isShown) return void writer.site(node);
+  if (node.value.tag === 'Constant' && !isShown) {
+    const isDocstring = node === writer.definition.nodes[0] && typeof node.value.value === 'string';
+    if (isDocstring) return;
+    writer.site(node);
+    return writer.pass(node);
+  }
   const value = statementValue(writer, node);
   if (isShown) writer.emit(`${writer.callAt(node, 'displayValue', value)};`);
 }
 
+/** The statements that are a step for a debugger before any expression in them is. */
+const OWN_STEPS = new Set(['Pass', 'Break', 'Continue', 'Try', 'TryStar', 'Delete', 'TypeAlias']);
+
 function statement(writer: Writer, node: Statement): void {
+  if (OWN_STEPS.has(node.tag)) writer.pass(node);
   switch (node.tag) {
     case 'Expr':
       return expressionStatement(writer, node);

@@ -25,7 +25,11 @@ export interface Generated {
 
 export interface Unit {
   readonly description: CodeDescription;
-  generate(): { generated: Generated; children: Unit[] };
+  /**
+   * With `firstSite`, generates the flavour that reports events to a debugger. It has the same frame
+   * slots and children as the usual one, and numbers its sites from there.
+   */
+  generate(firstSite?: number): { generated: Generated; children: Unit[] };
 }
 
 /** What all the units of one source share. */
@@ -37,6 +41,10 @@ export interface Compilation {
   readonly propertyNames: ReadonlySet<string>;
   /** Whether the source mentions `f_locals`, and so may write to the variables of its running functions. */
   readonly writesFrames: boolean;
+  /** Whether the source starts a debugger, which then needs events from frames that are running already. */
+  readonly startsDebugger: boolean;
+  /** The functions that set a trace function, which may be their own. */
+  readonly tracers: ReadonlySet<Span>;
 }
 
 /** A piece of source that runs in a frame of its own. */

@@ -85,8 +85,8 @@ export class Variables {
   }
 
   markBound(slot: number): void {
-    const { facts, compilation } = this.writer;
-    if (this.bound.has(slot) || facts.deleted.has(this.all[slot]!.name) || compilation.writesFrames) return;
+    const { facts } = this.writer;
+    if (this.bound.has(slot) || facts.deleted.has(this.all[slot]!.name) || facts.isExposed) return;
     this.bound.add(slot);
     this.boundOrder.push(slot);
   }

@@ -54,6 +54,7 @@ export class Writer {
     readonly compilation: Compilation,
     readonly definition: Definition,
     readonly facts: Facts,
+    private readonly firstSite: number,
   ) {
     this.scope = definition.scope;
     this.variables = new Variables(this);
@@ -68,7 +69,7 @@ export class Writer {
 
   /** Whether this code may run often. Code that runs once calls helpers, with no inline tests. */
   get isHot(): boolean {
-    return this.loopDepth > 0 || this.definition.scope.kind === 'function';
+    return !this.facts.isObserved && (this.loopDepth > 0 || this.definition.scope.kind === 'function');
   }
 
   get isSuspendable(): boolean {
@@ -101,11 +102,16 @@ export class Writer {
   site(span: Span): number {
     if (span !== this.lastSpan) this.positions.push(span.lineno, span.end_lineno, span.col_offset, span.end_col_offset);
     this.lastSpan = span;
-    return this.positions.length / 4 - 1;
+    return this.firstSite + this.positions.length / 4 - 1;
   }
 
   at(span: Span): string {
-    return `F.site=${this.site(span)}`;
+    return this.facts.isObserved ? this.call('reach', 'F', this.site(span), span.lineno) : `F.site=${this.site(span)}`;
+  }
+
+  /** Marks a step that cannot fail, which matters only to a debugger. */
+  pass(span: Span): void {
+    if (this.facts.isObserved) this.emit(`${this.at(span)};`);
   }
 
   /** Names a value that is made once, when the code is linked. */

@@ -78,11 +78,7 @@ export abstract class Resumable extends Sendable {
     this.status = Status.running;
     let result: PyValue | undefined;
     try {
-      result =
-        this.delegate === undefined && thrown === undefined
-          ? this.step(this, sent, undefined)
-          : this.forward(sent, thrown);
-      while (result === DELEGATING) result = this.forward(None, undefined);
+      result = this.run(sent, thrown);
     } catch (error) {
       this.finish();
       state.handled = outerHandled;
@@ -92,6 +88,16 @@ export abstract class Resumable extends Sendable {
     state.depth = depth - 1;
     if (result === undefined) this.finish();
     else this.status = Status.suspended;
+    return result;
+  }
+
+  /** The work of `resume`, once the frame is on the stack. */
+  run(sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined {
+    let result =
+      this.delegate === undefined && thrown === undefined
+        ? this.step(this, sent, undefined)
+        : this.forward(sent, thrown);
+    while (result === DELEGATING) result = this.forward(None, undefined);
     return result;
   }
 

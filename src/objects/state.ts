@@ -64,9 +64,12 @@ export const state = {
   interpreter: undefined as unknown as Interpreter,
 };
 
-export function poll(): void {
-  state.ticks = TICKS_PER_POLL;
-  for (const poller of state.interpreter.pollers) poller();
+/** Runs the pollers. Gives whether a function that is being entered must run in the flavour that reports events. */
+export function poll(): boolean {
+  const { interpreter } = state;
+  state.ticks = interpreter.isObserved ? 0 : TICKS_PER_POLL;
+  for (const poller of interpreter.pollers) poller();
+  return interpreter.isObserved;
 }
 
 /** Charges native work, about one unit per item, so that interrupts and limits reach it. */

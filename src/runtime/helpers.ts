@@ -58,5 +58,15 @@ export * from './imports.ts';
 export * from './names.ts';
 export * from './patterns.ts';
 export * from './strings.ts';
+export {
+  catchObserved,
+  enterObserved,
+  leaveObserved,
+  observedEntry,
+  observeResumable,
+  reach,
+  turnBack,
+  unwindObserved,
+} from './tracing.ts';
 
 export type HelperName = keyof typeof import('./helpers.ts');

@@ -24,12 +24,24 @@ const runtime = { ...helpers };
 // Generated code indexes the `items` of whatever has this mark. A subclass does not inherit it.
 for (const type of [listType, tupleType]) type.setCached('indexed$', true);
 
+const factoryFrom = (source: string): Factory => new Function('R', 'L', source) as Factory;
+
+function positionsFrom(flat: readonly number[]): Position[] {
+  return Array.from({ length: flat.length / 4 }, (_, i) => [
+    flat[i * 4]!,
+    flat[i * 4 + 1]!,
+    flat[i * 4 + 2]!,
+    flat[i * 4 + 3]!,
+  ]);
+}
+
 export class CompiledProgram implements Program, Linkable {
   readonly firstLine: number;
   private parts: { generated: Generated; children: PyCode[] } | undefined = undefined;
   private factory: Factory | undefined = undefined;
   private links: WeakMap<PyDict, { builtins: PyValue; entry: CodeEntry }> | undefined = undefined;
   private readonly values: PyValue[] = [];
+  private observed: { program: Linkable; factory: Factory } | undefined = undefined;
   private sites: Position[] | undefined = undefined;
 
   constructor(
@@ -55,7 +67,7 @@ export class CompiledProgram implements Program, Linkable {
   link(owner: PyFunction, namespace?: PyValue): CodeEntry {
     const known = this.linkedEntry(owner);
     if (known !== undefined) return known;
-    const factory = (this.factory ??= new Function('R', 'L', this.generated.source) as Factory);
+    const factory = (this.factory ??= factoryFrom(this.generated.source));
     if (this.unit.description.flags & CodeFlag.optimized) {
       const entry = factory(runtime, new Linker(this, owner, undefined));
       (this.links ??= new WeakMap()).set(owner.globals, { builtins: owner.builtins, entry });
@@ -67,6 +79,20 @@ export class CompiledProgram implements Program, Linkable {
     return namespace !== undefined ? entry : () => entry.call(owner, names);
   }
 
+  /** The entry of the flavour that reports events. `first` is the first argument, which for module code is its namespace. */
+  linkObserved(owner: PyFunction, first: PyValue | undefined): CodeEntry {
+    if (this.observed === undefined) {
+      const { source, constants, positions } = this.unit.generate(this.positions().length).generated;
+      const values = constants.map(literalValue);
+      this.sites = this.positions().concat(positionsFrom(positions));
+      this.observed = {
+        program: { constantAt: (index) => values[index]!, childAt: (index) => this.childAt(index) },
+        factory: factoryFrom(source),
+      };
+    }
+    return this.observed.factory(runtime, new Linker(this.observed.program, owner, first));
+  }
+
   variables(): readonly Variable[] {
     return this.generated.variables;
   }
@@ -76,13 +102,7 @@ export class CompiledProgram implements Program, Linkable {
   }
 
   positions(): readonly Position[] {
-    const flat = this.generated.positions;
-    return (this.sites ??= Array.from({ length: flat.length / 4 }, (_, i) => [
-      flat[i * 4]!,
-      flat[i * 4 + 1]!,
-      flat[i * 4 + 2]!,
-      flat[i * 4 + 3]!,
-    ]));
+    return (this.sites ??= positionsFrom(this.generated.positions));
   }
 
   constants(): readonly PyValue[] {

@@ -25,18 +25,24 @@ export function serializeCode(code: PyCode): string {
   return text + toAscii(root);
 }
 
-/** `reparse` compiles the source again, for what the text does not hold. */
-export function deserializeCode(text: string, filename: string, _reparse?: () => PyCode): PyCode {
-  const read = ([description, offset]: Reference): Unit => ({
+/** `reparse` compiles the source again, for the flavour that the text does not hold. */
+export function deserializeCode(text: string, filename: string, reparse: () => PyCode): PyCode {
+  const read = ([description, offset]: Reference, original: () => CompiledProgram): Unit => ({
     description,
-    generate() {
+    generate(firstSite) {
+      if (firstSite !== undefined) return original().unit.generate(firstSite);
       const middle = text.indexOf('\n', offset);
       const [rest, children] = JSON.parse(text.slice(offset, middle)) as Record;
       return {
         generated: { ...rest, source: text.slice(middle + 1, text.indexOf('\n', middle + 1)) },
-        children: children.map(read),
+        children: children.map((child, i) => read(child, () => original().childAt(i).program as CompiledProgram)),
       };
     },
   });
-  return codeOf(read(JSON.parse(text.slice(text.lastIndexOf('\n') + 1)) as Reference), filename);
+  let reparsed: PyCode | undefined;
+  const root = JSON.parse(text.slice(text.lastIndexOf('\n') + 1)) as Reference;
+  return codeOf(
+    read(root, () => (reparsed ??= reparse()).program as CompiledProgram),
+    filename,
+  );
 }

@@ -107,7 +107,7 @@ class FrameLocalsProxy extends PyObject {
     else if (binding.cell !== undefined) binding.cell.contents = value;
     else if (binding.value !== value) {
       const mayRun = frame.generator === undefined ? frame.isRunning : frame.generator.status !== Status.finished;
-      if (mayRun && !frame.code.program.readsFrame()) {
+      if (mayRun && !frame.code.program.readsFrame() && !frame.extras?.readsFrame) {
         throw notImplementedError(
           `cannot change ${repr(key)} through f_locals: glasspy allows that only in a running function whose module mentions f_locals`,
         );

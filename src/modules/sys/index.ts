@@ -37,6 +37,7 @@ import { addHooks } from './hooks.ts';
 import { addInformation } from './information.ts';
 import { addRuntime } from './runtime.ts';
 import { libraryPath } from './settings.ts';
+import { addTracing } from './tracing.ts';
 
 const tuning = interpreterLocal(() => ({ switchInterval: 0.005 as PyValue, auditHooks: [] as PyValue[] }));
 
@@ -75,9 +76,7 @@ function addFrames(module: ModuleBuilder): void {
       'Return the most frames that the stack may hold.',
       () => state.interpreter.recursionLimit,
     )
-    .function('setrecursionlimit(limit: int, /)', 'Set the most frames that the stack may hold.', setRecursionLimit)
-    .function('gettrace()', 'Return the trace function.', () => None)
-    .function('getprofile()', 'Return the profile function.', () => None);
+    .function('setrecursionlimit(limit: int, /)', 'Set the most frames that the stack may hold.', setRecursionLimit);
 }
 
 /** What CPython would use for an object. The JavaScript engine does not tell what glasspy uses. */
@@ -107,6 +106,7 @@ export default nativeModule('sys', 'The interpreter and its settings.', (module)
   addHooks(module);
   addCoroutineSettings(module);
   addFrames(module);
+  addTracing(module);
   addRuntime(module);
   const [stdin, stdout, stderr] = createStandardStreams();
   module

@@ -1,0 +1,147 @@
+// The events behind `sys.settrace` and `sys.setprofile`.
+//
+// Only code in the observed flavour reports events. While either hook is set, the countdown stays
+// at zero, so each function's entry polls, and the poll sends the call on to that flavour.
+import {
+  AsyncYield,
+  call,
+  caught,
+  frameAt,
+  interpreterLocal,
+  isTrue,
+  makeTuple,
+  None,
+  poll,
+  state,
+  type PyBaseException,
+  type PyFrame,
+  type PyFunction,
+  type PyValue,
+  type Resumable,
+} from '../objects/index.ts';
+import { catchAt } from './exceptions.ts';
+import type { CompiledProgram } from './program.ts';
+
+type Hook = 'trace' | 'profile';
+
+export const hooks = interpreterLocal(() => ({ trace: None as PyValue, profile: None as PyValue, isInHook: false }));
+
+function refresh(): void {
+  const { trace, profile, isInHook } = hooks();
+  state.interpreter.isObserved = !isInHook && (trace !== None || profile !== None);
+  poll();
+}
+
+export function setHook(kind: Hook, hook: PyValue): void {
+  hooks()[kind] = hook;
+  refresh();
+}
+
+/** Runs `action` as a hook runs, unobserved, or with `isInHook` false as any other code. */
+export function withHookState<Result>(isInHook: boolean, action: () => Result): Result {
+  const current = hooks();
+  const before = current.isInHook;
+  current.isInHook = isInHook;
+  try {
+    refresh();
+    return action();
+  } finally {
+    current.isInHook = before;
+    refresh();
+  }
+}
+
+/** Calls a hook. One that raises is switched off. */
+function runHook(kind: Hook, hook: PyValue, frame: PyFrame, event: string, detail: PyValue): PyValue {
+  const { depth } = state;
+  try {
+    return withHookState(true, () => call(hook, frame, event, detail));
+  } catch (thrown) {
+    const error = caught(thrown, depth);
+    if (kind === 'trace') frame.extras!.trace = undefined;
+    setHook(kind, None);
+    throw error;
+  }
+}
+
+function report(frame: PyFrame, event: 'call' | 'line' | 'return' | 'exception', detail: PyValue): void {
+  if (!state.interpreter.isObserved) return;
+  const current = hooks();
+  const extras = frame.extras!;
+  const tracer = event === 'call' || current.trace === None ? current.trace : ((extras.trace ?? None) as PyValue);
+  if (tracer !== None && (event !== 'line' || isTrue((extras.traceLines ?? true) as PyValue))) {
+    const next = runHook('trace', tracer, frame, event, detail);
+    if (next !== None) extras.trace = next;
+  }
+  if (current.profile !== None && (event === 'call' || event === 'return'))
+    runHook('profile', current.profile, frame, event, detail);
+}
+
+export function observedEntry(callee: PyFunction, args: PyValue[]): PyValue {
+  return (callee.code.program as CompiledProgram).linkObserved(callee, args[0]).apply(callee, args);
+}
+
+export function enterObserved(frame: PyFrame): void {
+  frameAt();
+  frame.site = 0;
+  frame.extras = { readsFrame: true };
+  report(frame, 'call', None);
+}
+
+/** Moves to a site, which is an event if it is on another line. */
+export function reach(frame: PyFrame, site: number, line: number): void {
+  frame.site = site;
+  if (frame.extras!.line === line) return;
+  frame.extras!.line = line;
+  report(frame, 'line', None);
+}
+
+/** A jump backwards makes its line an event again. */
+export function turnBack(frame: PyFrame): void {
+  frame.extras!.line = undefined;
+}
+
+export function leaveObserved(frame: PyFrame, value: PyValue): void {
+  frame.extras!.hasLeft = true;
+  report(frame, 'return', value);
+}
+
+export function catchObserved(thrown: unknown, frame: PyFrame): PyBaseException {
+  const { depth } = frame;
+  const isNew = (thrown as PyBaseException).reraisedBy !== frame || state.depth > depth;
+  const error = catchAt(thrown, depth);
+  try {
+    if (isNew) report(frame, 'exception', makeTuple([error.pyType, error, error.traceback ?? None]));
+    return error;
+  } catch (replacement) {
+    return catchAt(replacement, depth);
+  }
+}
+
+/** Reports an exception that ends a frame, and gives it back to be thrown on. */
+export function unwindObserved(thrown: unknown, frame: PyFrame): unknown {
+  if (frame.extras!.hasLeft) return thrown;
+  const error = catchObserved(thrown, frame);
+  report(frame, 'return', None);
+  error.reraisedBy = frame;
+  return error;
+}
+
+/** Makes each resumption of a generator a call, and each suspension a return. */
+export function observeResumable(resumable: Resumable): Resumable {
+  const { frame } = resumable;
+  const run = resumable.run.bind(resumable);
+  frame.extras = { readsFrame: true };
+  resumable.run = (sent, thrown) => {
+    report(frame, 'call', None);
+    let result: PyValue | undefined;
+    try {
+      result = run(sent, thrown);
+    } catch (error) {
+      throw unwindObserved(error, frame);
+    }
+    report(frame, 'return', result instanceof AsyncYield ? result.value : (result ?? resumable.returned));
+    return result;
+  };
+  return resumable;
+}
