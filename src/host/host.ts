@@ -99,6 +99,8 @@ export interface Host extends FileSystem {
   readonly isUnbuffered?: boolean;
   readonly environment: Readonly<Record<string, string | undefined>>;
   readonly identity: { process: number; parent: number; user: number; group: number };
+  /** The permissions that the host withholds from every new file. */
+  creationMask(): number;
   /** The name of the local time zone, such as `Europe/Paris`. */
   timeZone(): string;
   /** Milliseconds since 1970, with a fraction. */

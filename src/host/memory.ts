@@ -55,6 +55,7 @@ export function createMemoryHost(options: MemoryHostOptions = {}): Host {
     isUnbuffered: true,
     environment: { ...options.environment },
     identity: { process: 1, parent: 0, user: 0, group: 0 },
+    creationMask: () => 0o022,
     timeZone: () => timeZone,
     now: wallClock,
     monotonic: () => performance.now(),

@@ -69,7 +69,9 @@ export class NodeFile implements HostFile {
 
   terminalSize(): [number, number] | undefined {
     if (!this.isTerminal()) return undefined;
-    const { columns, rows } = translating(() => new (require('node:tty').WriteStream)(this.descriptor));
+    const stream = translating(() => new (require('node:tty').WriteStream)(this.descriptor));
+    const { columns, rows } = stream;
+    stream.destroy();
     return [columns, rows];
   }
 

@@ -54,6 +54,7 @@ export function createNodeHost({ signals = createSignalFlag(), reportFault }: No
       group: process.getgid?.() ?? 0,
     },
     reportFault,
+    creationMask: () => process.umask(),
 
     open: (path, flags, mode) =>
       translating(() => {

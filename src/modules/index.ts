@@ -41,6 +41,7 @@ export const nativeModules: Record<string, () => { default: NativeModule }> = {
   binascii: () => require('./binascii/index.ts'),
   zlib: () => require('./zlib/index.ts'),
   _blake2: () => require('./hashes/_blake2.ts'),
+  _hashlib: () => require('./hashes/_hashlib.ts'),
   _md5: () => require('./hashes/_md5.ts'),
   _sha1: () => require('./hashes/_sha1.ts'),
   _sha2: () => require('./hashes/_sha2.ts'),

@@ -27,12 +27,18 @@ import { bufferFile, wrapAsText } from './open.ts';
 import { PyTextStream } from './text-stream.ts';
 import { textWrapperType } from './text-wrapper.ts';
 
+/** In the C locale Python lets bytes that are not UTF-8 pass through. */
+function usualErrors(): string {
+  const { LC_ALL, LC_CTYPE, LANG } = state.interpreter.host.environment;
+  return /^(C|POSIX)\b/.test(LC_ALL || LC_CTYPE || LANG || 'C') ? 'surrogateescape' : 'strict';
+}
+
 function createStream(descriptor: number, name: string, isUnbuffered: boolean): PyValue {
   const mode = descriptor === 0 ? 'r' : 'w';
   const file = new PyFileIO();
   file.initialize(descriptor, mode, false, None);
   setAttribute(file, 'name', name);
-  const codec = new Codec('utf-8', descriptor === 2 ? 'backslashreplace' : 'strict');
+  const codec = new Codec('utf-8', descriptor === 2 ? 'backslashreplace' : usualErrors());
   const stream = wrapAsText(
     file,
     isUnbuffered && mode === 'w' ? file : bufferFile(file),

@@ -1,4 +1,5 @@
 // FileIO: an unbuffered file on a descriptor.
+import { collect } from '../../builtins/execution/finalizers.ts';
 import { FILE_KINDS, kindOf, OPEN_FLAGS } from '../../host/host.ts';
 import { joinBytes } from '../../host/whole-files.ts';
 import {
@@ -50,7 +51,13 @@ function parseMode(mode: string): [kind: string, updates: boolean] {
 
 function openByName(name: PyValue, path: string, flags: number, opener: PyValue): number {
   settledHost();
-  if (opener === None) return systemCall(() => descriptors().open(path, flags, 0o666), name);
+  if (opener === None) {
+    const open = (): number => descriptors().open(path, flags, 0o666);
+    const descriptor = systemCallUnless('EMFILE', open, name);
+    // CPython would have closed the files that the program has dropped.
+    if (descriptor === undefined) collect();
+    return descriptor ?? systemCall(open, name);
+  }
   const result = call(opener, name, flags | OPEN_FLAGS.O_CLOEXEC);
   if (asInt(result) === undefined) throw typeError('expected integer from opener');
   const descriptor = toCInt(result);

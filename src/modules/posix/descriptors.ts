@@ -54,8 +54,8 @@ class DescriptorTable {
   /** No descriptor below this one is free. */
   private lowestFree = 0;
   readonly inheritable = new Set([0, 1, 2]);
-  /** Permissions withheld from new files, beyond those that the host withholds. */
-  creationMask = 0o022;
+  /** Permissions withheld from new files. Lowering it cannot undo what the host withholds. */
+  creationMask = state.interpreter.host.creationMask();
 
   constructor() {
     state.interpreter.host.standardStreams.forEach((file, i) =>

@@ -29,3 +29,4 @@ for name in sorted(hashlib.algorithms_guaranteed):
     digest.update(data[9:])
     print(name, digest.block_size, digest.hexdigest(8) if "shake" in name else digest.hexdigest()[:16])
 print(hashlib.blake2s(data, key=b"k", salt=b"s", digest_size=8).hexdigest(), hmac.digest(b"key", data, "sha1").hex())
+print(hashlib.pbkdf2_hmac("sha1", b"word", b"salt", 9, 25).hex(), hashlib.scrypt(b"word", salt=b"s", n=4, r=1, p=1, dklen=8).hex())
