@@ -47,7 +47,7 @@ function greet(options: Options, host: Host): void {
 
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
-  startInterpreter(host, settings, createDiskCache(launch.distribution, levelOf(options, 'B') === 0));
+  startInterpreter(host, settings, createDiskCache(launch.distribution, !options.counts.B));
   const isInput = options.program.kind === 'input';
   const wantsPrompt = isInput || levelOf(options, 'i') > 0;
   const hasPrompt = wantsPrompt && (Boolean(options.counts.i) || host.standardStreams[0].isTerminal());

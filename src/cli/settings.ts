@@ -7,7 +7,6 @@ export type Environment = Record<string, string | undefined>;
 
 /** The variables that stand for a flag. */
 const FLAG_VARIABLES = {
-  B: 'PYTHONDONTWRITEBYTECODE',
   i: 'PYTHONINSPECT',
   O: 'PYTHONOPTIMIZE',
   P: 'PYTHONSAFEPATH',
