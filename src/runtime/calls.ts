@@ -7,6 +7,7 @@ import {
   findAttribute,
   getItem,
   isIterable,
+  noneType,
   PyDict,
   PyFunction,
   PyMethodDescriptor,
@@ -100,7 +101,8 @@ export class SuperSite {
 
   private search(start: PyValue | undefined, type: PyType | undefined): PyObject | undefined {
     // When `self` is a class, `super` may bind to it as a class rather than as an instance.
-    if (type === undefined || type.layout === PyType || this.name === '__class__') return undefined;
+    if (type === undefined || type === noneType || type.layout === PyType || this.name === '__class__')
+      return undefined;
     const at = type.mro.indexOf(start as PyType);
     const found =
       at < 0

@@ -1,12 +1,6 @@
 // Joining strings. Text alone does not do when it would make a pair of two lone surrogates.
 import { PyWideStr, textOf, type PyStr } from '../../objects/index.ts';
-
-export function pointsOf(value: PyStr): Uint32Array {
-  if (typeof value !== 'string') return value.points;
-  const points = new Uint32Array(value.length);
-  for (let i = 0; i < value.length; i++) points[i] = value.charCodeAt(i);
-  return points;
-}
+import { pointsOf } from './str/characters.ts';
 
 function joinPoints(parts: readonly PyStr[]): Uint32Array {
   const runs = parts.map(pointsOf);
@@ -23,17 +17,25 @@ export function concatenate(parts: readonly PyStr[]): PyStr {
   let text = '';
   let isWide = false;
   let needsPoints = false;
-  let endsHigh = false;
+  let previous: PyStr = '';
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i]!;
+    if (part === '') continue;
     text += textOf(part);
-    if (typeof part === 'string') {
-      endsHigh &&= part === '';
-      continue;
+    if (typeof part !== 'string') {
+      isWide = true;
+      // Reading a character flattens a rope, so the left part, which grows in a loop, is read last.
+      needsPoints ||=
+        !part.isPlain ||
+        (typeof previous !== 'string' &&
+          part.text.charCodeAt(0) >> 10 === 0x37 &&
+          previous.text.charCodeAt(previous.text.length - 1) >> 10 === 0x36);
     }
-    isWide = true;
-    needsPoints ||= !part.isPlain || (endsHigh && part.text.charCodeAt(0) >> 10 === 0x37);
-    endsHigh = part.text.charCodeAt(part.text.length - 1) >> 10 === 0x36;
+    previous = part;
   }
   return isWide ? new PyWideStr(text, needsPoints ? joinPoints(parts) : undefined) : text;
+}
+
+export function addStrs(a: PyStr, b: PyStr): PyStr {
+  return typeof a === 'string' && typeof b === 'string' ? a + b : concatenate([a, b]);
 }
