@@ -7,6 +7,8 @@ declare function require(path: string): { default: NativeModule };
 export const nativeModules: Record<string, () => { default: NativeModule }> = {
   _abc: () => require('./_abc.ts'),
   _ast: () => require('./_ast/index.ts'),
+  _codecs: () => require('./_codecs/index.ts'),
+  _string: () => require('./_string.ts'),
   _bisect: () => require('./_bisect.ts'),
   _collections: () => require('./_collections/index.ts'),
   _functools: () => require('./_functools/index.ts'),
