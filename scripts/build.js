@@ -2,7 +2,7 @@
 // that make start-up quick, which takes longer.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -24,6 +24,7 @@ function compilerVersion() {
     .slice(0, 12);
 }
 
+for (const stale of ['cli.cache', 'compiled']) rmSync(join(dist, stale), { recursive: true, force: true });
 await buildLibrary(root, dist);
 await build({
   absWorkingDir: root,
@@ -37,11 +38,15 @@ await build({
   logLevel: 'error',
   define: { COMPILER_VERSION: JSON.stringify(compilerVersion()) },
 });
-rmSync(join(dist, 'cli.cache'), { force: true });
+
+// The worker reads the bundle as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped.
+const bundlePath = join(dist, 'cli.cjs');
+const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(bundlePath, readFileSync(bundlePath, 'utf8').replace(/[\x80-\uffff]/g, escapeUnit));
+
 if (process.argv.includes('--precompile')) {
-  const env = { ...process.env, GLASSPY_PRECOMPILE: '1' };
-  execFileSync(process.execPath, [join(root, 'bin/glasspy.js'), join(root, 'scripts/precompile.py')], {
-    env,
-    stdio: 'inherit',
-  });
+  for (const stage of ['texts', 'excerpts', 'engine']) {
+    const args = [join(root, 'bin/glasspy.js'), '-I', join(root, `scripts/precompile/${stage}.py`)];
+    execFileSync(process.execPath, args, { env: { ...process.env, GLASSPY_PRECOMPILE: stage }, stdio: 'inherit' });
+  }
 }

@@ -4,16 +4,17 @@ import { ERROR_CODES } from '../host/error-codes.ts';
 import { HostError, type Host } from '../host/host.ts';
 import { createNodeHost } from '../host/node.ts';
 import { findStatus, readFile } from '../host/whole-files.ts';
-import { finalize, runReporting, startInterpreter } from '../interpreter/index.ts';
+import { finalize, runReporting, startInterpreter, type CodeCache } from '../interpreter/index.ts';
 import { ImmediateExit } from '../modules/posix/exit.ts';
 import { FULL_VERSION, VERSION_LINE } from '../modules/sys/settings.ts';
 import { Abort, importModule, makeStr, state, type PyList } from '../objects/index.ts';
 import type { Ask } from './channel.ts';
-import { createDiskCache } from './disk-cache.ts';
+import { LibraryCache } from './library-cache.ts';
 import { HELP, parseOptions, USAGE, UsageError, type Options } from './options.ts';
 import { absolutePath, prepare, runFile, type Prepared } from './programs.ts';
 import { interact } from './prompt.ts';
 import { environmentFor, levelOf, settingsFor } from './settings.ts';
+import { loadEntry, storeEntry } from './user-cache.ts';
 
 export interface Launch {
   args: string[];
@@ -22,6 +23,8 @@ export interface Launch {
   distribution: string;
   signals: Int32Array;
   ask: Ask;
+  /** Which cache the build is filling with this run. */
+  precompiles?: 'texts' | 'excerpts' | 'engine';
 }
 
 const MISUSE = 2;
@@ -39,6 +42,12 @@ function createHost(options: Options, { signals }: Launch): Host {
   return { ...createNodeHost({ signals, reportFault }), isUnbuffered: levelOf(options, 'u') > 0 };
 }
 
+function createCache(library: LibraryCache, { counts }: Options, { precompiles }: Launch): CodeCache {
+  const loadBuilt = library.load.bind(library);
+  if (precompiles === undefined) return { loadBuilt, load: loadEntry, store: counts.B ? () => {} : storeEntry };
+  return { loadBuilt, load: () => undefined, store: (path, _source, serialize) => library.storeText(path, serialize()) };
+}
+
 function greet(options: Options, host: Host): void {
   if (!options.counts.q) writeSync(2, BANNER);
   const path = environmentFor(options).PYTHONSTARTUP;
@@ -47,7 +56,8 @@ function greet(options: Options, host: Host): void {
 
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
-  startInterpreter(host, settings, createDiskCache(launch.distribution, !options.counts.B));
+  const library = new LibraryCache(launch.distribution);
+  startInterpreter(host, settings, createCache(library, options, launch));
   const isInput = options.program.kind === 'input';
   const wantsPrompt = isInput || levelOf(options, 'i') > 0;
   const hasPrompt = wantsPrompt && (Boolean(options.counts.i) || host.standardStreams[0].isTerminal());
@@ -59,6 +69,7 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
     if (isInput && hasPrompt) greet(options, host);
     else prepared.run();
   }, hasPrompt);
+  if (launch.precompiles === 'excerpts') library.storeExcerpts();
   return finalize(hasPrompt ? runReporting(() => interact(launch.ask), false) : status);
 }
 

@@ -35,7 +35,8 @@ script.runInThisContext()(bundle, require);
 
 // Inside a microtask the engine makes no message for each throw, which makes exceptions far cheaper.
 void Promise.resolve().then(() => {
-  const status = bundle.exports.main({ ...workerData, distribution: __dirname, ask });
-  if (process.env.GLASSPY_PRECOMPILE) writeFileSync(cachePath, script.createCachedData());
+  const precompiles = process.env.GLASSPY_PRECOMPILE;
+  const status = bundle.exports.main({ ...workerData, distribution: __dirname, ask, precompiles });
+  if (precompiles === 'engine') writeFileSync(cachePath, script.createCachedData());
   send({ kind: 'exit', status });
 });

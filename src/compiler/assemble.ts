@@ -56,7 +56,8 @@ function entry(writer: Writer, body: string): string {
     const enter = `const d=++S.depth,F=${writer.helper('framePool')}[d]??${writer.call('growFramePool', 'd')};F.owner=this;`;
     const observed = (): string =>
       `F.floats=undefined;${writer.call('enterObserved', 'F')};try{${body}}catch(e){throw ${writer.call('unwindObserved', 'e', 'F')}}`;
-    return `return ${start}${enter}${fillFrame(writer, count)}${facts.isObserved ? observed() : body}}`;
+    // The parentheses make the engine compile it at once, instead of scanning it now and again at the call.
+    return `return(${start}${enter}${fillFrame(writer, count)}${facts.isObserved ? observed() : body}})`;
   }
   const prepare = `${start}const F=new ${writer.call('PyFrame', 'this', 0)};${fillFrame(writer, count)}`;
   const restore = `${hasClosure ? 'const C=F.owner.closure;' : ''}${variables.all.length > FIELD_SLOTS ? 'const M=F.more;' : ''}`;

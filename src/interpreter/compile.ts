@@ -1,9 +1,10 @@
 // From source to a code object, with the front end's faults as Python exceptions.
 import { digitLimit } from '../builtins/numbers/int-convert.ts';
 import { decodeBytes } from '../builtins/text/codecs.ts';
+import { findStatus, readFile } from '../host/whole-files.ts';
 import { warnAt } from '../modules/_warnings/issue.ts';
 import { characterNamed } from '../modules/character-names.ts';
-import { settings } from '../modules/sys/settings.ts';
+import { libraryPath, settings } from '../modules/sys/settings.ts';
 import {
   attempt,
   errorOf,
@@ -15,6 +16,7 @@ import {
   None,
   raised,
   setAttribute,
+  state,
   str,
   SyntaxErrorType,
   SyntaxWarningType,
@@ -35,6 +37,8 @@ export type Source = string | Uint8Array;
 
 /** Keeps compiled modules between runs. */
 export interface CodeCache {
+  /** The code of a library module, found without reading its source. */
+  loadBuilt?(path: string, filename: string, reparse: () => PyCode): PyCode | undefined;
   load(path: string, source: Uint8Array): string | undefined;
   store(path: string, source: Uint8Array, serialize: () => string): void;
 }
@@ -138,8 +142,7 @@ export function compileSource(
   return compileRoot(parseSource(source, filename, mode, flags), filename, mode, flags, optimize, source);
 }
 
-/** Compiles a module's file, through the cache. */
-export function compileModule(source: Uint8Array, path: string, filename = path): PyCode {
+function compileThroughCache(source: Uint8Array, path: string, filename: string): PyCode {
   const compiler = compilerState();
   const { cache, warningCount } = compiler;
   const compile = (): PyCode => compileSource(source, filename, 'exec');
@@ -150,4 +153,25 @@ export function compileModule(source: Uint8Array, path: string, filename = path)
   // A module that warns is compiled each time, so that it warns each time.
   if (compiler.warningCount === warningCount) cache.store(path, source, () => serializeCode(code));
   return code;
+}
+
+function loadBuilt(path: string, filename: string): PyCode | undefined {
+  const reparse = (): PyCode => compileSource(readFile(state.interpreter.host, path), filename, 'exec');
+  return settings().optimize > 0 ? undefined : compilerState().cache?.loadBuilt?.(path, filename, reparse);
+}
+
+/** The code of a module's file. Throws a HostError if it cannot be read. */
+export function compileFile(path: string, filename = path): PyCode {
+  return loadBuilt(path, filename) ?? compileThroughCache(readFile(state.interpreter.host, path), path, filename);
+}
+
+function isLibraryFile(source: Uint8Array, path: string): boolean {
+  const { host } = state.interpreter;
+  if (!path.startsWith(libraryPath()) || findStatus(host, path)?.size !== source.length) return false;
+  return readFile(host, path).every((byte, i) => byte === source[i]);
+}
+
+/** The code of source that an importer has read from `path`, and may have changed. */
+export function compileModule(source: Uint8Array, path: string): PyCode {
+  return (isLibraryFile(source, path) ? loadBuilt(path, path) : undefined) ?? compileThroughCache(source, path, path);
 }

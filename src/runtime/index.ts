@@ -13,7 +13,7 @@ import type { ScopeTable } from '../scope/scope.ts';
 import type { Root } from '../syntax/ast.ts';
 import { codeOf } from './program.ts';
 
-export { deserializeCode, serializeCode } from './serialization.ts';
+export { deserializeCode, serializeCode, writeExcerpt, type Excerpt } from './serialization.ts';
 
 export function compileTree(root: Root, scopes: ScopeTable, options: CompileOptions): PyCode {
   return codeOf(compileUnit(root, scopes, options), options.filename);

@@ -17,7 +17,7 @@ import {
 import * as helpers from './helpers.ts';
 import { Linker, type Linkable } from './linker.ts';
 
-type Factory = (runtime: object, linker: Linker) => CodeEntry;
+export type Factory = (runtime: object, linker: Linker) => CodeEntry;
 
 const runtime = { ...helpers };
 
@@ -45,7 +45,8 @@ export class CompiledProgram implements Program, Linkable {
   private sites: Position[] | undefined = undefined;
 
   constructor(
-    readonly unit: Unit,
+    /** A unit from a cache may bring its factory with it. */
+    readonly unit: Unit & { factory?: Factory },
     private readonly filename: string,
   ) {
     this.firstLine = unit.description.firstLine;
@@ -53,6 +54,10 @@ export class CompiledProgram implements Program, Linkable {
 
   get generated(): Generated {
     return this.generate().generated;
+  }
+
+  get hasRun(): boolean {
+    return this.factory !== undefined;
   }
 
   get children(): readonly PyCode[] {
@@ -67,7 +72,7 @@ export class CompiledProgram implements Program, Linkable {
   link(owner: PyFunction, namespace?: PyValue): CodeEntry {
     const known = this.linkedEntry(owner);
     if (known !== undefined) return known;
-    const factory = (this.factory ??= factoryFrom(this.generated.source));
+    const factory = (this.factory ??= this.unit.factory ?? factoryFrom(this.generated.source));
     if (this.unit.description.flags & CodeFlag.optimized) {
       const entry = factory(runtime, new Linker(this, owner, undefined));
       (this.links ??= new WeakMap()).set(owner.globals, { builtins: owner.builtins, entry });

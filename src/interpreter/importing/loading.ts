@@ -1,7 +1,6 @@
 // Importing a module by its absolute name. Native modules and plain source files are loaded here, into
 // the objects that importlib would make; every other case goes to importlib.
 import { HostError } from '../../host/host.ts';
-import { readFile } from '../../host/whole-files.ts';
 import { nativeModules } from '../../modules/index.ts';
 import { settings } from '../../modules/sys/settings.ts';
 import {
@@ -25,11 +24,12 @@ import {
   warn,
   withContext,
   type PyBaseException,
+  type PyCode,
   type PyModule,
   type PyValue,
 } from '../../objects/index.ts';
 import { runCode } from '../../runtime/index.ts';
-import { compileModule } from '../compile.ts';
+import { compileFile } from '../compile.ts';
 import { findSource, type SourceFile } from './finding.ts';
 import { importThroughImportlib, machinery } from './machinery.ts';
 
@@ -65,10 +65,9 @@ function makeSourceModule(name: string, { path, folder }: SourceFile): PyModule 
   return module;
 }
 
-function loadSource(name: string, file: SourceFile, source: Uint8Array): PyValue {
+function loadSource(name: string, file: SourceFile, code: PyCode): PyValue {
   const { modules } = state.interpreter;
   const key = makeStr(name);
-  const code = compileModule(source, file.path);
   const made = makeSourceModule(name, file);
   const specification = made.dict.get('__spec__')!;
   setAttribute(specification, '_initializing', true);
@@ -88,9 +87,9 @@ function loadSource(name: string, file: SourceFile, source: Uint8Array): PyValue
   return module;
 }
 
-function readSource({ path }: SourceFile): Uint8Array | undefined {
+function readCode({ path }: SourceFile): PyCode | undefined {
   try {
-    return readFile(state.interpreter.host, path);
+    return compileFile(path);
   } catch (thrown) {
     if (thrown instanceof HostError) return undefined;
     throw thrown;
@@ -103,8 +102,8 @@ function findAndLoad(name: string, stem: string, path: PyValue | undefined): PyV
   const file = name === 'sys' || name === 'builtins' ? 'unsure' : findSource(stem, path);
   if (file === 'missing') throw notFound(name);
   if (file === 'unsure') return undefined;
-  const source = readSource(file);
-  return source && loadSource(name, file, source);
+  const code = readCode(file);
+  return code && loadSource(name, file, code);
 }
 
 function loadSubmodule(name: string, parentName: string, stem: string): PyValue | undefined {

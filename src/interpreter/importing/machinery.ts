@@ -1,7 +1,7 @@
 // CPython's importlib, which defines what an import does. It is installed at the first import, so that
 // a program with none never pays for it.
 import { FILE_KINDS, kindOf } from '../../host/host.ts';
-import { findStatus, readFile } from '../../host/whole-files.ts';
+import { findStatus } from '../../host/whole-files.ts';
 import { libraryPath } from '../../modules/sys/settings.ts';
 import {
   asText,
@@ -28,7 +28,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { runCode } from '../../runtime/index.ts';
-import { compileModule } from '../compile.ts';
+import { compileFile } from '../compile.ts';
 
 const LOADER_METHODS = ['create_module', 'exec_module', 'get_code', 'get_data', 'source_to_code'];
 /** The first import may come from an error handler at the recursion limit. */
@@ -44,12 +44,12 @@ const startsWith = (items: readonly unknown[], start: readonly unknown[]): boole
 
 /** Runs one of importlib's two halves, under the name by which CPython freezes it. */
 function loadFrozen(name: string, file: string): PyModule {
-  const { host, modules, builtins } = state.interpreter;
+  const { modules, builtins } = state.interpreter;
   const path = `${libraryPath()}/importlib/${file}.py`;
   const module = makeModule(name);
   module.dict.set('__builtins__', builtins);
   modules.set(name, module);
-  runCode(compileModule(readFile(host, path), path, `<frozen importlib.${file}>`), module.dict, module.dict);
+  runCode(compileFile(path, `<frozen importlib.${file}>`), module.dict, module.dict);
   return module;
 }
 

@@ -1,0 +1,31 @@
+"""Use the library as most programs do. The build keeps the engine's code for the parts that ran."""
+
+import importlib
+import io
+
+MODULES: str = """
+    json re dataclasses typing argparse abc array base64 bisect collections contextlib copy csv datetime enum fractions
+    functools hashlib heapq logging math operator os pathlib pickle pprint random runpy shutil string struct tempfile
+    textwrap threading time traceback unittest warnings weakref
+"""
+
+for name in MODULES.split():
+    importlib.import_module(name)
+
+
+def use_the_library() -> None:
+    import dataclasses
+    import json
+    import traceback
+
+    @dataclasses.dataclass
+    class Point:
+        x: int = 0
+
+    try:
+        json.loads(json.dumps(repr(Point()))) / 2
+    except TypeError:
+        traceback.print_exc(file=io.StringIO())
+
+
+use_the_library()
