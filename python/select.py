@@ -27,6 +27,8 @@ def _is_ready(source: object, for_reading: bool) -> bool:
     return True
 
 
+# `selectors` keeps this as a class attribute, where it must not bind.
+@staticmethod
 def select(rlist: list, wlist: list, xlist: list, timeout: float | None = None, /) -> tuple[list, list, list]:
     """Wait until one of rlist can be read or one of wlist written, and list those that can."""
     if timeout is not None and timeout < 0:

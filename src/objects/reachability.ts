@@ -15,6 +15,9 @@ export class Unscanned {
   declare private readonly isUnscanned: true;
 }
 
+/** Some PyObjects, such as the steppers of loops, are internal and have no class. */
+const isVisible = (holder: unknown): holder is PyObject => holder instanceof PyObject && holder.pyType !== undefined;
+
 function frameParts(frame: PyFrame): unknown[] {
   // A pooled record keeps stale values in the fields that its present function does not use.
   const { program, description } = frame.code;
@@ -28,7 +31,7 @@ function frameParts(frame: PyFrame): unknown[] {
 /** What `holder` keeps alive. Caches and back references are left out, as they would look like cycles. */
 function partsOf(holder: object): Iterable<unknown> {
   if (Array.isArray(holder)) return holder;
-  if (holder instanceof PyObject) {
+  if (isVisible(holder)) {
     if (holder instanceof PyType) return holder.isHeap ? [holder.members, holder.mro, holder.bases, holder.pyType] : [];
     if (holder instanceof PyFrame) return frameParts(holder);
     if (holder instanceof PyCode || (holder instanceof Resumable && holder.status === Status.finished)) return [];
@@ -50,7 +53,7 @@ export function forEachReferent(object: PyObject, visit: (referent: PyObject) =>
   for (const holder of holders) {
     for (const part of partsOf(holder)) {
       if (limit-- <= 0) return;
-      if (part instanceof PyObject) visit(part);
+      if (isVisible(part)) visit(part);
       else if (typeof part === 'object' && part !== null) holders.add(part);
     }
   }
@@ -88,7 +91,7 @@ export class HeapWalk {
         this.size++;
         if (typeof part === 'object' && part !== null) this.seen.add(part);
       }
-      if (holder instanceof PyObject) return holder;
+      if (isVisible(holder)) return holder;
     }
     return undefined;
   }
