@@ -60,6 +60,7 @@ export interface FileStatus {
 /** An open file. `position` is `undefined` exactly when it is not seekable. */
 export interface HostFile {
   readonly isSeekable: boolean;
+  readonly isDirectory?: boolean;
   /** Gives the number of bytes read, 0 at the end. A wait that a signal cuts short fails with EINTR. */
   read(into: Uint8Array, position: number | undefined): number;
   /** Gives the number of bytes written, which may be short. It must not keep `bytes`. */

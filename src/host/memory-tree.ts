@@ -173,6 +173,7 @@ export class MemoryTree implements Volume {
   private fileFor(inode: Inode): HostFile {
     return {
       isSeekable: true,
+      isDirectory: inode.children !== undefined,
       read(into, position = 0) {
         if (inode.children !== undefined) throw new HostError('EISDIR');
         const piece = inode.bytes.subarray(position, Math.min(inode.size, position + into.length));

@@ -47,6 +47,7 @@ export class NodeFile implements HostFile {
     readonly isSeekable: boolean,
     private readonly signals: Int32Array,
     private readonly waits: boolean,
+    readonly isDirectory = false,
   ) {}
 
   read(into: Uint8Array, position: number | undefined): number {

@@ -11,13 +11,14 @@ export interface NodeHostOptions {
   reportFault?(fault: unknown): void;
 }
 
+const FLAG_TRANSLATIONS = Object.entries(OPEN_FLAGS)
+  .filter(([, bits]) => bits > OPEN_FLAGS.O_ACCMODE)
+  .map(([name, bits]) => ({ bits, native: (fs.constants as Record<string, number>)[name] ?? 0 }));
+
 function nativeFlags(flags: number): number {
-  let native = flags & OPEN_FLAGS.O_ACCMODE;
-  for (const [name, bits] of Object.entries(OPEN_FLAGS)) {
-    if (bits > OPEN_FLAGS.O_ACCMODE && (flags & bits) === bits)
-      native |= (fs.constants as Record<string, number>)[name] ?? 0;
-  }
-  return native;
+  let translated = flags & OPEN_FLAGS.O_ACCMODE;
+  for (const { bits, native } of FLAG_TRANSLATIONS) if ((flags & bits) === bits) translated |= native;
+  return translated;
 }
 
 const encoded = (path: string): string | Buffer => (hasEscapedBytes(path) ? Buffer.from(pathToBytes(path)) : path);
@@ -61,7 +62,13 @@ export function createNodeHost({ signals = createSignalFlag(), reportFault }: No
         const descriptor = fs.openSync(at(path), nativeFlags(flags), mode & 0o7777);
         const status = fs.fstatSync(descriptor);
         const isSeekable = status.isFile() || status.isBlockDevice() || status.isDirectory();
-        return new NodeFile(descriptor, isSeekable, signals, (flags & OPEN_FLAGS.O_NONBLOCK) === 0);
+        return new NodeFile(
+          descriptor,
+          isSeekable,
+          signals,
+          (flags & OPEN_FLAGS.O_NONBLOCK) === 0,
+          status.isDirectory(),
+        );
       }),
     status(path, followLinks) {
       // Imports miss often, and a Node error is dear to make.

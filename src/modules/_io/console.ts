@@ -67,17 +67,17 @@ function standardStream(name: string): PyValue {
   return stream;
 }
 
-/** Whether `file.write` is certainly the built-in method, so that it need not be looked up. */
-function isPlainTextStream(file: PyValue): file is PyTextStream {
+/** Whether a method of `file` is certainly the built-in one, so that it need not be looked up. */
+function isPlainTextStream(file: PyValue, method: string): file is PyTextStream {
   return (
     file instanceof PyTextStream &&
     file.pyType === textWrapperType &&
-    getOwnAttribute(file, textWrapperType.entry('write')) === undefined
+    getOwnAttribute(file, textWrapperType.entry(method)) === undefined
   );
 }
 
 function writeTo(file: PyValue, value: PyValue): void {
-  if (isPlainTextStream(file)) file.write(typeof value === 'string' ? value : asStr(strObject(value))!);
+  if (isPlainTextStream(file, 'write')) file.write(typeof value === 'string' ? value : asStr(strObject(value))!);
   else call(getAttribute(file, 'write'), strObject(value));
 }
 
@@ -95,7 +95,8 @@ export function print(
   flushes: boolean,
 ): PyValue {
   if (file === None && (file = standardStream('stdout')) === None) return None;
-  const [separator, ending] = [checkSeparator(sep, 'sep', ' '), checkSeparator(end, 'end', '\n')];
+  const separator = checkSeparator(sep, 'sep', ' ');
+  const ending = checkSeparator(end, 'end', '\n');
   for (let i = 0; i < values.length; i++) {
     if (i > 0) writeTo(file, separator);
     writeTo(file, values[i]!);
@@ -105,24 +106,23 @@ export function print(
   return None;
 }
 
-export function printOne(value: PyValue): PyValue {
-  const file = standardStream('stdout');
-  if (file === None) return None;
-  writeTo(file, value);
-  writeTo(file, '\n');
-  return None;
+/** `print` with no keywords. */
+export const printPlainly = (values: readonly PyValue[]): PyValue => print(values, ' ', '\n', None, false);
+
+function presentStream(name: string): PyValue {
+  const stream = standardStream(name);
+  if (stream === None) throw runtimeError(`lost sys.${name}`);
+  return stream;
 }
 
 export function input(prompt: PyValue | undefined): PyValue {
-  const [stdin, stdout, stderr] = ['stdin', 'stdout', 'stderr'].map((name) => {
-    const stream = standardStream(name);
-    if (stream === None) throw runtimeError(`lost sys.${name}`);
-    return stream;
-  }) as [PyValue, PyValue, PyValue];
+  const stdin = presentStream('stdin');
+  const stdout = presentStream('stdout');
+  const stderr = presentStream('stderr');
   attempt(() => callMethod(stderr, 'flush'), ExceptionType);
   if (prompt !== undefined) writeTo(stdout, prompt);
   attempt(() => callMethod(stdout, 'flush'), ExceptionType);
-  const line = callMethod(stdin, 'readline');
+  const line = isPlainTextStream(stdin, 'readline') ? stdin.reading().readLine(-1) : callMethod(stdin, 'readline');
   const contents = line instanceof PyBytes ? line.bytes : asText(line);
   if (contents === undefined) throw typeError('object.readline() returned non-string');
   if (contents.length === 0) throw errorOf(EOFErrorType, 'EOF when reading a line');

@@ -1,6 +1,6 @@
 // FileIO: an unbuffered file on a descriptor.
 import { collect } from '../../builtins/execution/finalizers.ts';
-import { FILE_KINDS, kindOf, OPEN_FLAGS } from '../../host/host.ts';
+import { OPEN_FLAGS } from '../../host/host.ts';
 import { joinBytes } from '../../host/whole-files.ts';
 import {
   asInt,
@@ -85,8 +85,7 @@ export class PyFileIO extends PyIOBase {
     const descriptor = given ?? openByName(file, path, flags, opener);
     try {
       const open = systemCall(() => descriptors().get(descriptor));
-      if (open.file.isSeekable && kindOf(systemCall(() => open.file.status()).mode) === FILE_KINDS.S_IFDIR)
-        throw osError('EISDIR', file);
+      if (open.file.isDirectory) throw osError('EISDIR', file);
       setAttribute(this, 'name', file);
       if (kind === 'a' && open.file.isSeekable) systemCall(() => open.seek(0, 2));
     } catch (thrown) {

@@ -17,7 +17,7 @@ import { bufferedBaseType, ioBaseType, rawBaseType, textBaseType } from './base.
 import { bufferedPairType, bufferedRandomType, bufferedReaderType, bufferedWriterType } from './buffered-types.ts';
 import { bytesIOBufferType, bytesIOType } from './bytes-io.ts';
 import { DEFAULT_BUFFER_SIZE, UnsupportedOperationType } from './common.ts';
-import { input, print, printOne } from './console.ts';
+import { input, print, printPlainly } from './console.ts';
 import { fileIOType } from './file-io.ts';
 import { newlineDecoderType } from './newlines.ts';
 import { open, OPEN_SIGNATURE } from './open.ts';
@@ -43,7 +43,7 @@ export function addInputOutput(module: ModuleBuilder): void {
       "print(*args, sep=' ', end='\\n', file=None, flush: truth = False)",
       'Write the values to a stream, by default sys.stdout.',
       print,
-      { 1: printOne },
+      { 1: (a) => printPlainly([a]), 2: (a, b) => printPlainly([a, b]), 3: (a, b, c) => printPlainly([a, b, c]) },
     )
     .function('input(prompt=<absent>, /)', 'Show the prompt, and read a line from standard input.', input);
 }
