@@ -1,6 +1,5 @@
 """Use the library as most programs do. The build keeps the engine's code for the parts that ran."""
 
-import importlib
 import io
 
 MODULES: str = """
@@ -10,7 +9,7 @@ MODULES: str = """
 """
 
 for name in MODULES.split():
-    importlib.import_module(name)
+    __import__(name)
 
 
 def use_the_library() -> None:

@@ -24,16 +24,33 @@ import type { CompiledProgram } from './program.ts';
 
 type Hook = 'trace' | 'profile';
 
-export const hooks = interpreterLocal(() => ({ trace: None as PyValue, profile: None as PyValue, isInHook: false }));
+export type MonitoredEvent = 'PY_START' | 'PY_RESUME' | 'PY_RETURN' | 'PY_YIELD' | 'PY_UNWIND' | 'LINE' | 'RAISE';
+
+/** What `sys.monitoring` listens with. */
+interface Monitor {
+  notify(frame: PyFrame, event: MonitoredEvent, detail: PyValue | undefined): void;
+}
+
+export const hooks = interpreterLocal(() => ({
+  trace: None as PyValue,
+  profile: None as PyValue,
+  monitor: undefined as Monitor | undefined,
+  isInHook: false,
+}));
 
 function refresh(): void {
-  const { trace, profile, isInHook } = hooks();
-  state.interpreter.isObserved = !isInHook && (trace !== None || profile !== None);
+  const { trace, profile, monitor, isInHook } = hooks();
+  state.interpreter.isObserved = !isInHook && (trace !== None || profile !== None || monitor !== undefined);
   poll();
 }
 
 export function setHook(kind: Hook, hook: PyValue): void {
   hooks()[kind] = hook;
+  refresh();
+}
+
+export function setMonitor(monitor: Monitor | undefined): void {
+  hooks().monitor = monitor;
   refresh();
 }
 
@@ -64,6 +81,12 @@ function runHook(kind: Hook, hook: PyValue, frame: PyFrame, event: string, detai
   }
 }
 
+function notify(frame: PyFrame, event: MonitoredEvent, detail?: PyValue): void {
+  const { monitor } = hooks();
+  if (monitor !== undefined && state.interpreter.isObserved)
+    withHookState(true, () => monitor.notify(frame, event, detail));
+}
+
 function report(frame: PyFrame, event: 'call' | 'line' | 'return' | 'exception', detail: PyValue): void {
   if (!state.interpreter.isObserved) return;
   const current = hooks();
@@ -86,6 +109,7 @@ export function enterObserved(frame: PyFrame): void {
   frame.site = 0;
   frame.extras = { readsFrame: true };
   report(frame, 'call', None);
+  notify(frame, 'PY_START');
 }
 
 /** Moves to a site, which is an event if it is on another line. */
@@ -94,6 +118,7 @@ export function reach(frame: PyFrame, site: number, line: number): void {
   if (frame.extras!.line === line) return;
   frame.extras!.line = line;
   report(frame, 'line', None);
+  notify(frame, 'LINE');
 }
 
 /** A jump backwards makes its line an event again. */
@@ -104,6 +129,7 @@ export function turnBack(frame: PyFrame): void {
 export function leaveObserved(frame: PyFrame, value: PyValue): void {
   frame.extras!.hasLeft = true;
   report(frame, 'return', value);
+  notify(frame, 'PY_RETURN', value);
 }
 
 export function catchObserved(thrown: unknown, frame: PyFrame): PyBaseException {
@@ -112,6 +138,7 @@ export function catchObserved(thrown: unknown, frame: PyFrame): PyBaseException 
   const error = catchAt(thrown, depth);
   try {
     if (isNew) report(frame, 'exception', makeTuple([error.pyType, error, error.traceback ?? None]));
+    if (isNew) notify(frame, 'RAISE', error);
     return error;
   } catch (replacement) {
     return catchAt(replacement, depth);
@@ -123,6 +150,7 @@ export function unwindObserved(thrown: unknown, frame: PyFrame): unknown {
   if (frame.extras!.hasLeft) return thrown;
   const error = catchObserved(thrown, frame);
   report(frame, 'return', None);
+  notify(frame, 'PY_UNWIND', error);
   error.reraisedBy = frame;
   return error;
 }
@@ -134,13 +162,16 @@ export function observeResumable(resumable: Resumable): Resumable {
   frame.extras = { readsFrame: true };
   resumable.run = (sent, thrown) => {
     report(frame, 'call', None);
+    notify(frame, frame.site === 0 ? 'PY_START' : 'PY_RESUME');
     let result: PyValue | undefined;
     try {
       result = run(sent, thrown);
     } catch (error) {
       throw unwindObserved(error, frame);
     }
-    report(frame, 'return', result instanceof AsyncYield ? result.value : (result ?? resumable.returned));
+    const value = result instanceof AsyncYield ? result.value : (result ?? resumable.returned);
+    report(frame, 'return', value);
+    notify(frame, result === undefined ? 'PY_RETURN' : 'PY_YIELD', value);
     return result;
   };
   return resumable;

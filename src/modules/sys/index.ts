@@ -101,6 +101,13 @@ function libraryModuleNames(): PyValue {
   );
 }
 
+declare function require(path: './monitoring.ts'): typeof import('./monitoring.ts');
+
+const MADE_ON_DEMAND: Record<string, () => PyValue> = {
+  stdlib_module_names: libraryModuleNames,
+  monitoring: () => require('./monitoring.ts').default.create(),
+};
+
 export default nativeModule('sys', 'The interpreter and its settings.', (module) => {
   addInformation(module);
   addHooks(module);
@@ -161,8 +168,8 @@ export default nativeModule('sys', 'The interpreter and its settings.', (module)
       return None;
     })
     .function('__getattr__(name: text, /)', 'Make the attributes that cost too much for every start.', (name) => {
-      if (name !== 'stdlib_module_names')
+      if (!Object.hasOwn(MADE_ON_DEMAND, name))
         throw attributeError(`module 'sys' has no attribute '${name}'`, module.module, name);
-      return module.value(name, libraryModuleNames()).module.dict.get(name)!;
+      return module.value(name, MADE_ON_DEMAND[name]!()).module.dict.get(name)!;
     });
 });
