@@ -4,13 +4,21 @@
 import { findAttribute } from './attributes.ts';
 import { callMethod, callValue } from './calls.ts';
 import { CodeFlag } from './code.ts';
-import { GeneratorExitType, StopAsyncIterationType, StopIterationType, typeName, typeOf } from './core-types.ts';
+import {
+  BaseExceptionType,
+  GeneratorExitType,
+  StopAsyncIterationType,
+  StopIterationType,
+  typeName,
+  typeOf,
+} from './core-types.ts';
 import { causedBy, raised, runtimeError, typeError, valueError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { framePool, growFramePool, type PyFrame } from './frame.ts';
 import { None, PyIterator, PyObject, type PyValue } from './object.ts';
-import { state } from './state.ts';
-import { caught, caughtOnly } from './unwinding.ts';
+import { repr } from './protocols.ts';
+import { reportUnraisable, state } from './state.ts';
+import { attempt, caught, caughtOnly } from './unwinding.ts';
 
 /** Runs a body to its next suspension. `undefined` says that it has ended, and has set `returned`. */
 export type Step = (self: Resumable, sent: PyValue, thrown: PyBaseException | undefined) => PyValue | undefined;
@@ -217,7 +225,11 @@ export function sendInto(delegate: PyValue, sent: PyValue): PyValue | undefined 
 
 export function throwInto(delegate: PyValue, thrown: PyBaseException): PyValue | undefined {
   if (thrown.pyType.isSubtypeOf(GeneratorExitType) && !throwing.passesExit) {
-    const close = findAttribute(delegate, 'close');
+    const close = attempt(
+      () => findAttribute(delegate, 'close'),
+      BaseExceptionType,
+      (error) => reportUnraisable(error, `Exception ignored while closing generator ${repr(delegate)}`),
+    );
     if (close !== undefined) callValue(close, []);
     throw thrown;
   }

@@ -70,10 +70,10 @@ abstract class AsyncStep extends Sendable {
     throw runtimeError('coroutine ignored GeneratorExit');
   }
 
-  protected claim(prefix: string): void {
+  protected claim(caller: string): void {
     if (!this.generator.isBusy) return;
     this.status = Status.finished;
-    throw runtimeError(`${prefix}asynchronous generator is already running`);
+    throw runtimeError(`${caller}(): asynchronous generator is already running`);
   }
 
   /** Passes on what an `await` yields. `undefined` says that the generator itself has yielded `returned`. */
@@ -119,7 +119,7 @@ class AsyncSend extends AsyncStep {
   resume(sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined {
     if (this.status === Status.finished) throw runtimeError('cannot reuse already awaited __anext__()/asend()');
     if (this.status !== Status.created) return this.step(sent, thrown);
-    this.claim('');
+    this.claim('anext');
     return this.step(sent === None && thrown === undefined ? this.value : sent, thrown);
   }
 }
@@ -146,7 +146,7 @@ class AsyncThrow extends AsyncStep {
       this.status = Status.finished;
       return undefined;
     }
-    if (this.status === Status.created) this.claim(`${this.method}(): `);
+    if (this.status === Status.created) this.claim(this.method);
     if (this.status !== Status.created || thrown !== undefined) return this.proceed(sent, thrown);
     if (generator.isClosed) {
       this.status = Status.finished;
