@@ -10,6 +10,7 @@ import { FULL_VERSION, VERSION_LINE } from '../modules/sys/settings.ts';
 import { Abort, importModule, makeStr, state, type PyList } from '../objects/index.ts';
 import type { Ask } from './channel.ts';
 import { LibraryCache } from './library-cache.ts';
+import { tuneEngineWhenBusy } from './engine.ts';
 import { HELP, parseOptions, USAGE, UsageError, type Options } from './options.ts';
 import { absolutePath, prepare, runFile, type Prepared } from './programs.ts';
 import { interact } from './prompt.ts';
@@ -45,7 +46,11 @@ function createHost(options: Options, { signals }: Launch): Host {
 function createCache(library: LibraryCache, { counts }: Options, { precompiles }: Launch): CodeCache {
   const loadBuilt = library.load.bind(library);
   if (precompiles === undefined) return { loadBuilt, load: loadEntry, store: counts.B ? () => {} : storeEntry };
-  return { loadBuilt, load: () => undefined, store: (path, _source, serialize) => library.storeText(path, serialize()) };
+  return {
+    loadBuilt,
+    load: () => undefined,
+    store: (path, _source, serialize) => library.storeText(path, serialize()),
+  };
 }
 
 function greet(options: Options, host: Host): void {
@@ -57,7 +62,7 @@ function greet(options: Options, host: Host): void {
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
   const library = new LibraryCache(launch.distribution);
-  startInterpreter(host, settings, createCache(library, options, launch));
+  tuneEngineWhenBusy(startInterpreter(host, settings, createCache(library, options, launch)));
   const isInput = options.program.kind === 'input';
   const wantsPrompt = isInput || levelOf(options, 'i') > 0;
   const hasPrompt = wantsPrompt && (Boolean(options.counts.i) || host.standardStreams[0].isTerminal());

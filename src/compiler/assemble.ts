@@ -50,8 +50,9 @@ function entry(writer: Writer, body: string): string {
   const locals = `var ${['n', 'm', 'o', ...numbered('v', count, variables.all.length), ...numbered('t', 0, writer.temporaryCount)].join()};`;
   const hasClosure = definition.scope.freevars.length > 0;
   const divert = facts.isObserved ? '' : `return ${writer.call('observedEntry', 'this', `[${parameters}]`)}`;
-  const countDown = `if(--S.ticks<0&&${writer.call('poll')})${divert};`;
-  const start = `function(${parameters}){${locals}${countDown}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
+  const countDown = `if(${writer.call('countDown')})${divert};`;
+  // The name is for JavaScript profilers.
+  const start = `function $${definition.description.name.replace(/\W/g, '')}(${parameters}){${locals}${countDown}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
   if (!writer.isSuspendable) {
     const enter = `const d=++S.depth,F=${writer.helper('framePool')}[d]??${writer.call('growFramePool', 'd')};F.owner=this;`;
     const observed = (): string =>

@@ -1,4 +1,5 @@
 // Displays of lists, sets and dicts, and formatted and template strings.
+import { makeStr } from '../objects/index.ts';
 import type { Expression, Literal, Node, Span } from '../syntax/ast.ts';
 import { constant, foldAll } from './constants.ts';
 import { expression } from './expressions.ts';
@@ -32,6 +33,23 @@ export function setDisplay(writer: Writer, node: Node<'Set'>): string {
 }
 
 export function dictDisplay(writer: Writer, node: Node<'Dict'>): string {
+  const names = node.keys.map((key) =>
+    key?.tag === 'Constant' && typeof key.value === 'string' && typeof makeStr(key.value) === 'string'
+      ? key.value
+      : undefined,
+  );
+  if (
+    names.length > 0 &&
+    !names.includes(undefined) &&
+    new Set(names).size === names.length &&
+    names.length <= MAX_LISTED_ITEMS
+  ) {
+    return writer.call(
+      'dictOfStrings',
+      `[${names.map((name) => constant(writer, name!)).join()}]`,
+      itemArray(writer, node.values, node),
+    );
+  }
   const dict = writer.save(`new ${writer.call('PyDict')}`);
   for (let i = 0; i < node.keys.length;) {
     writer.scoped(() => {

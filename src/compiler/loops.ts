@@ -17,7 +17,7 @@ export interface Loop {
 
 /** The countdown that lets Ctrl-C and limits in. */
 function countDown(writer: Writer, span: Span): string {
-  return `if(--S.ticks<0)F.site=${writer.site(span)},${writer.call('poll')};`;
+  return `F.site=${writer.site(span)};${writer.call('countDown')};`;
 }
 
 function repeat(writer: Writer, { statement, span, body }: Loop, head: (done: string) => void): void {
@@ -76,7 +76,10 @@ export function iterationLoop(
       if (isAsync) {
         const next = awaitIterator(writer, span, writer.call('getAsyncNext', iterator));
         writer.emit(`try{${item}=${next}}catch(e){${writer.call('endAsyncLoop', 'e', writer.depth)};${done}}`);
-      } else writer.emit(`${writer.at(span)};if((${item}=${iterator}.next())===undefined)${done}`);
+      } else {
+        writer.pass(span);
+        writer.emit(`if((${item}=${iterator}.next())===undefined)${done}`);
+      }
       assign(writer, target, item);
     });
     // A generator that `break` leaves behind is closed, unless something else holds it.

@@ -26,6 +26,14 @@ const encoded = (path: string): string | Buffer => (hasEscapedBytes(path) ? Buff
 /** Node takes a negative number of seconds to mean now, but not a string that holds one. It keeps whole microseconds. */
 const toSeconds = (nanoseconds: bigint): string => String((Number(nanoseconds / 1000n) + 0.5) / 1e6);
 
+/** Where the system links to its zone, that saves the tens of milliseconds that `Intl` takes to start. */
+function systemTimeZone(): string {
+  const linked = fs.lstatSync('/etc/localtime', { throwIfNoEntry: false })?.isSymbolicLink()
+    ? fs.readlinkSync('/etc/localtime')
+    : '';
+  return linked.split('zoneinfo/')[1] ?? new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
+}
+
 function startingDirectory(): string {
   try {
     return process.cwd();
@@ -116,7 +124,7 @@ export function createNodeHost({ signals = createSignalFlag(), reportFault }: No
         directory = pathFromBytes(fs.realpathSync.native(at(path), 'buffer'));
       }),
 
-    timeZone: () => new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
+    timeZone: systemTimeZone,
     now: wallClock,
     monotonic: () => Number(process.hrtime.bigint()) / 1e6,
     processorTime() {

@@ -3,6 +3,7 @@ import { CodeFlag } from './code.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
+import { sliceOf } from './calls.ts';
 import type { PyFunction } from './function.ts';
 import type { Keywords, PyValue } from './object.ts';
 import { closestName } from './suggestions.ts';
@@ -81,18 +82,41 @@ function bindKeywords(
   }
 }
 
+/** An array of `count` empty places. Literals are far cheaper than growing one. */
+function unbound(count: number): Bound {
+  const none = undefined;
+  switch (count) {
+    case 1:
+      return [none];
+    case 2:
+      return [none, none];
+    case 3:
+      return [none, none, none];
+    case 4:
+      return [none, none, none, none];
+    case 5:
+      return [none, none, none, none, none];
+    case 6:
+      return [none, none, none, none, none, none];
+    default:
+      return Array.from({ length: count });
+  }
+}
+
 /** The value of each parameter, in the order of `varnames`. */
 export function bindArguments(callee: PyFunction, args: readonly PyValue[], keywords: Keywords): Bound {
   const { varnames, argumentCount, keywordOnlyCount, flags } = callee.code.description;
   const namedCount = argumentCount + keywordOnlyCount;
   const given = keywords === undefined ? args.length : args.length - keywords.length;
-  const bound: Bound = [];
-  for (let i = 0; i < namedCount; i++) bound.push(i < given && i < argumentCount ? args[i] : undefined);
+  const bound = unbound(namedCount + (flags & CodeFlag.varargs ? 1 : 0) + (flags & CodeFlag.varKeywords ? 1 : 0));
+  for (let i = 0; i < given && i < argumentCount; i++) bound[i] = args[i];
   if (flags & CodeFlag.varargs) {
-    bound.push(makeTuple(argumentCount === 0 && given === args.length ? args : args.slice(argumentCount, given)));
+    bound[namedCount] = makeTuple(
+      argumentCount === 0 && given === args.length ? args : sliceOf(args, argumentCount, given),
+    );
   }
   const rest = flags & CodeFlag.varKeywords ? new PyDict() : undefined;
-  if (rest !== undefined) bound.push(rest);
+  if (rest !== undefined) bound[bound.length - 1] = rest;
   if (keywords !== undefined) bindKeywords(callee, bound, args, keywords, rest);
   if (given > argumentCount && !(flags & CodeFlag.varargs)) throw tooManyPositional(callee, given, bound);
 

@@ -1,6 +1,6 @@
 // The layouts of methods and descriptors, and how each is called. Their `__get__` and all else
 // that Python sees of them is declared under builtins/.
-import { callValue } from './calls.ts';
+import { callValue, prepended, sliceOf } from './calls.ts';
 import { hasType, typeName } from './core-types.ts';
 import type { NativeFunction } from './declare/native-function.ts';
 import { typeError } from './errors.ts';
@@ -22,7 +22,7 @@ export class PyMethod extends PyObject {
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
-    return this.target.call([this.self, ...args], keywords);
+    return this.target.call(prepended(this.self, args), keywords);
   }
   override call0(): PyValue {
     return this.target.call1(this.self);
@@ -96,7 +96,7 @@ export class PyMethodDescriptor extends PyObject {
     if (args.length === (keywords?.length ?? 0))
       throw typeError(`unbound method ${this.native.qualifiedName}() needs an argument`);
     checkReceiver(this.native.name, this.owner, args[0]!);
-    return this.native.invoke(args[0], args.slice(1), keywords);
+    return this.native.invoke(args[0], sliceOf(args, 1, args.length), keywords);
   }
 }
 
@@ -130,7 +130,7 @@ export class PySlotWrapper extends PyObject {
         `descriptor '${name}' requires a '${owner.displayName}' object but received a '${typeName(self)}'`,
       );
     }
-    return callSlot(this, self, args.slice(1), keywords);
+    return callSlot(this, self, sliceOf(args, 1, args.length), keywords);
   }
 }
 

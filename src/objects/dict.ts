@@ -46,10 +46,32 @@ function indexText(key: PyValue): string | undefined {
 let missedHash = 0;
 let vacatedHash = 0;
 
+type Entries = (PyValue | undefined)[];
+
+/** Shared by the empty dicts. It starts with an element so that the engine treats it as it does the others. */
+const NO_ENTRIES: Entries = [undefined].slice(1);
+
+/** `push` makes room for 17 at once, which most dicts never need. */
+function extended(entries: Entries, entry: PyValue): Entries {
+  switch (entries.length) {
+    case 0:
+      return [entry];
+    case 1:
+      return [entries[0], entry];
+    case 2:
+      return [entries[0], entries[1], entry];
+    case 3:
+      return [entries[0], entries[1], entries[2], entry];
+    default:
+      entries.push(entry);
+      return entries;
+  }
+}
+
 export class PyDict extends PyObject {
   /** Entry keys, with `undefined` where one was deleted. The last is never deleted. */
-  keys: (PyValue | undefined)[] = [];
-  values: (PyValue | undefined)[] = [];
+  keys: Entries = NO_ENTRIES;
+  values: Entries = NO_ENTRIES;
   size = 0;
   /** No live entry comes before this one, which keeps a dict used as a queue linear. */
   first = 0;
@@ -106,8 +128,8 @@ export class PyDict extends PyObject {
     if (typeof text !== 'string') this.addToTable(keyHash, index);
     else if (this.strings !== undefined) this.strings.set(text, index);
     else if (index >= SCAN_LIMIT || text !== key) this.indexStrings().set(text, index);
-    this.keys.push(key);
-    this.values.push(value);
+    this.keys = extended(this.keys, key);
+    this.values = extended(this.values, value);
     this.size++;
     if (this.namespace !== undefined) this.namespace.changed(key, value);
   }
@@ -148,8 +170,7 @@ export class PyDict extends PyObject {
 
   clear(): void {
     const { keys } = this;
-    this.keys = [];
-    this.values = [];
+    this.keys = this.values = NO_ENTRIES;
     this.size = this.first = this.tableUsed = 0;
     this.strings = this.table = this.pairs = undefined;
     this.hashesStrings = false;
@@ -296,6 +317,15 @@ export class PyDict extends PyObject {
     if (this.table !== undefined) this.rebuildTable(moved);
     this.namespace?.renumbered();
   }
+}
+
+/** A dict of distinct strings with no surrogates, and their values. It keeps both arrays. */
+export function dictOfStrings(keys: string[], values: PyValue[]): PyDict {
+  const dict = new PyDict();
+  dict.keys = keys;
+  dict.values = values;
+  dict.size = keys.length;
+  return dict;
 }
 
 /** A dict of the given names and values. */

@@ -3,18 +3,28 @@ import { typeName, typeOf } from './core-types.ts';
 import { isIndex } from './conversions.ts';
 import { typeError } from './errors.ts';
 import { None, NotImplemented, type PyValue } from './object.ts';
-import { sequenceSlots, type BinaryOperator, type PowerName } from './slots.ts';
+import { sequenceSlots, type BinaryOperator, type PowerName, type SlotFunctions } from './slots.ts';
+import type { PyType } from './type.ts';
 
 export interface Operator {
   readonly symbol: string;
+  /** Where its slots start in a type's `numericSlots`. */
+  readonly index: number;
   // Every binary slot can be called as those of `**` are: the others ignore the modulus.
   readonly forward: PowerName;
   readonly reflected: PowerName;
   readonly inPlace: PowerName;
 }
 
+let operatorCount = 0;
 const describe = (name: string, symbol: string): Operator =>
-  ({ symbol, forward: `__${name}__`, reflected: `__r${name}__`, inPlace: `__i${name}__` }) as Operator;
+  ({
+    symbol,
+    index: 3 * operatorCount++,
+    forward: `__${name}__`,
+    reflected: `__r${name}__`,
+    inPlace: `__i${name}__`,
+  }) as Operator;
 
 export const operators: Record<BinaryOperator | 'pow', Operator> = {
   add: describe('add', '+'),
@@ -33,13 +43,20 @@ export const operators: Record<BinaryOperator | 'pow', Operator> = {
   or: describe('or', '|'),
 };
 
-/** Tries both operands' methods, leaving out those that join or repeat sequences. */
+type NumericSlot = SlotFunctions<PyValue>[PowerName] | undefined;
+
+/** A type's forward, reflected and in-place slot of each operator, leaving out those that join or repeat sequences. */
+function numericSlotsOf(type: PyType): readonly NumericSlot[] {
+  return (type.numericSlots ??= Object.values(operators)
+    .flatMap(({ forward, reflected, inPlace }) => [type.slots[forward], type.slots[reflected], type.slots[inPlace]])
+    .map((slot) => (slot !== undefined && sequenceSlots.has(slot) ? undefined : slot)));
+}
+
 function tryNumeric(operator: Operator, a: PyValue, b: PyValue, modulus: PyValue): PyValue {
   const left = typeOf(a);
   const right = typeOf(b);
-  const forward = left.slots[operator.forward];
-  let reflected = left === right ? undefined : right.slots[operator.reflected];
-  if (reflected !== undefined && sequenceSlots.has(reflected)) reflected = undefined;
+  const forward = (left.numericSlots ?? numericSlotsOf(left))[operator.index];
+  let reflected = left === right ? undefined : (right.numericSlots ?? numericSlotsOf(right))[operator.index + 1];
   if (
     reflected !== undefined &&
     right.isSubtypeOf(left) &&
@@ -49,7 +66,7 @@ function tryNumeric(operator: Operator, a: PyValue, b: PyValue, modulus: PyValue
     if (result !== NotImplemented) return result;
     reflected = undefined;
   }
-  const result = forward === undefined || sequenceSlots.has(forward) ? NotImplemented : forward(a, b, modulus);
+  const result = forward === undefined ? NotImplemented : forward(a, b, modulus);
   return result === NotImplemented && reflected !== undefined ? reflected(b, a, modulus) : result;
 }
 
@@ -76,8 +93,9 @@ export function binaryOperation(operator: Operator, a: PyValue, b: PyValue): PyV
 }
 
 export function inPlaceOperation(operator: Operator, a: PyValue, b: PyValue): PyValue {
-  const slot = typeOf(a).slots[operator.inPlace];
-  let result = slot === undefined || sequenceSlots.has(slot) ? NotImplemented : slot(a, b, None);
+  const type = typeOf(a);
+  const slot = (type.numericSlots ?? numericSlotsOf(type))[operator.index + 2];
+  let result = slot === undefined ? NotImplemented : slot(a, b, None);
   if (result === NotImplemented) result = tryNumeric(operator, a, b, None);
   if (result === NotImplemented) result = trySequence(operator.inPlace, operator, a, b);
   return result !== NotImplemented ? result : finish(operator, `${operator.symbol}=`, a, b);

@@ -2,7 +2,7 @@
 // and a call from Python to a built-in type's slot.
 import { bind, failLookup } from './attributes.ts';
 import { plural } from './binding.ts';
-import { callValue } from './calls.ts';
+import { callValue, prepended, sliceOf } from './calls.ts';
 import { toIndex, toSsize } from './conversions.ts';
 import { StopIterationType, typeName, typeOf } from './core-types.ts';
 import { PyBuiltinFunction, PySlotWrapper } from './descriptors.ts';
@@ -34,7 +34,7 @@ class BindingCaller extends PyObject {
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
     enterRecursion(' while calling a Python object');
     try {
-      return callValue(bind(this.attribute, args[0], typeOf(args[0]!)), args.slice(1), keywords);
+      return callValue(bind(this.attribute, args[0], typeOf(args[0]!)), sliceOf(args, 1, args.length), keywords);
     } finally {
       leaveRecursion();
     }
@@ -97,10 +97,10 @@ const adapters: { [Shape in keyof Shapes]: (method: PyObject, attribute: PyValue
   __get__: (_, attribute) => (self, instance, owner) => callValue(attribute, [self, instance ?? None, owner]),
   __set__: (method) => (self, instance, value) => void method.call3(self, instance, value),
   __delete__: (method) => (self, instance) => void method.call2(self, instance),
-  __call__: (method) => (self, args, keywords) => callValue(method, [self, ...args], keywords),
-  __init__: (method) => (self, args, keywords) => checkInitResult(callValue(method, [self, ...args], keywords)),
+  __call__: (method) => (self, args, keywords) => callValue(method, prepended(self, args), keywords),
+  __init__: (method) => (self, args, keywords) => checkInitResult(callValue(method, prepended(self, args), keywords)),
   __new__: (_, attribute) => (type, args, keywords) =>
-    callValue(bind(attribute, undefined, type), [type, ...args], keywords),
+    callValue(bind(attribute, undefined, type), prepended(type, args), keywords),
 };
 
 /** What the slots say that a class has switched off by setting them to None. */

@@ -72,6 +72,14 @@ export function poll(): boolean {
   return interpreter.isObserved;
 }
 
+/**
+ * One step of the countdown. Generated code calls this rather than inline it, because the engine
+ * throws optimised code away at each call that it has not yet seen made, as most sites' polls would be.
+ */
+export function countDown(): boolean {
+  return --state.ticks < 0 && poll();
+}
+
 /** Charges native work, about one unit per item, so that interrupts and limits reach it. */
 export function tick(cost = 1): void {
   if (cost > state.ticks) poll();

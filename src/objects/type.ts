@@ -50,6 +50,8 @@ export class PyType extends PyCallable {
   bases: readonly PyType[];
   mro: readonly PyType[];
   slots: Slots = emptySlots();
+  /** A cache of the operators' slots, by number. See operators.ts. */
+  numericSlots: readonly Slots['__pow__'][] | undefined = undefined;
   /** The slots that this class defines itself. */
   readonly ownSlots = new Map<SlotName, SlotFunction>();
   /** Makes instances of exactly this class. Use `instantiate`. */
@@ -193,6 +195,7 @@ export class PyType extends PyCallable {
     const slots: Record<string, unknown> = emptySlots();
     for (let i = this.mro.length - 1; i >= 0; i--) this.mro[i]!.ownSlots.forEach((slot, name) => (slots[name] = slot));
     this.slots = slots;
+    this.numericSlots = undefined;
     state.classVersion++;
     this.collectionKind ??= this.mro.find((type) => type.collectionKind !== undefined)?.collectionKind;
     dropAttributeEntries(this, undefined);
@@ -243,6 +246,7 @@ export class PyType extends PyCallable {
 
   private inheritSlot(name: SlotName): void {
     const slots: Record<string, unknown> = this.slots;
+    this.numericSlots = undefined;
     slots[name] = this.mro.find((type) => type.ownSlots.has(name))?.ownSlots.get(name);
     if (this.isHeap) this.clearEntries();
     for (const subclass of this.ownSubclasses) subclass.inheritSlot(name);

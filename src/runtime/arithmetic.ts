@@ -3,77 +3,77 @@
 import * as ints from '../builtins/numbers/int-arithmetic.ts';
 import {
   binaryOperation,
-  floatType,
   inPlaceOperation,
   makeFloat,
   operators,
-  PyFloat,
   unaryOperation,
-  type Operator,
   type PyInt,
   type PyValue,
 } from '../objects/index.ts';
+import { numberOf, quotient } from './floats.ts';
 
 type Operation = (a: PyValue, b: PyValue) => PyValue;
 
 const isInt = (value: PyValue): value is PyInt =>
   typeof value === 'number' ? Number.isInteger(value) : typeof value === 'bigint';
 
-function doubleOf(value: PyValue): number | undefined {
-  if (typeof value === 'number') return value;
-  return value instanceof PyFloat && value.pyType === floatType ? value.value : undefined;
-}
+const floatUnlessNaN = (value: number): PyValue | undefined => (Number.isNaN(value) ? undefined : makeFloat(value));
 
-/** An operator and its in-place form. `quick` gives `undefined` for operands that it does not know. */
-function define(operator: Operator, quick: (a: PyValue, b: PyValue) => PyValue | undefined): [Operation, Operation] {
-  return [
-    (a, b) => quick(a, b) ?? binaryOperation(operator, a, b),
-    (a, b) => quick(a, b) ?? inPlaceOperation(operator, a, b),
-  ];
-}
+// Each of these gives `undefined` for operands that it does not know.
 
-const onInts =
-  (operation: (a: PyInt, b: PyInt) => PyValue) =>
-  (a: PyValue, b: PyValue): PyValue | undefined =>
-    isInt(a) && isInt(b) ? operation(a, b) : undefined;
-
-export const [add, addInPlace] = define(operators.add, (a, b) => {
+function quickAdd(a: PyValue, b: PyValue): PyValue | undefined {
   if (typeof a === 'string') return typeof b === 'string' ? a + b : undefined;
   if (isInt(a) && isInt(b)) return ints.addInts(a, b);
-  const x = doubleOf(a);
-  const y = doubleOf(b);
-  return x === undefined || y === undefined ? undefined : makeFloat(x + y);
-});
+  return floatUnlessNaN(numberOf(a) + numberOf(b));
+}
 
-export const [subtract, subtractInPlace] = define(operators.sub, (a, b) => {
-  if (isInt(a) && isInt(b)) return ints.subtractInts(a, b);
-  const x = doubleOf(a);
-  const y = doubleOf(b);
-  return x === undefined || y === undefined ? undefined : makeFloat(x - y);
-});
+function quickSubtract(a: PyValue, b: PyValue): PyValue | undefined {
+  return isInt(a) && isInt(b) ? ints.subtractInts(a, b) : floatUnlessNaN(numberOf(a) - numberOf(b));
+}
 
-export const [multiply, multiplyInPlace] = define(operators.mul, (a, b) => {
-  if (isInt(a) && isInt(b)) return ints.multiplyInts(a, b);
-  const x = doubleOf(a);
-  const y = doubleOf(b);
-  return x === undefined || y === undefined ? undefined : makeFloat(x * y);
-});
+function quickMultiply(a: PyValue, b: PyValue): PyValue | undefined {
+  return isInt(a) && isInt(b) ? ints.multiplyInts(a, b) : floatUnlessNaN(numberOf(a) * numberOf(b));
+}
 
-export const [divide, divideInPlace] = define(operators.truediv, (a, b) => {
-  const x = doubleOf(a);
-  const y = doubleOf(b);
-  return x === undefined || y === undefined || y === 0 ? undefined : makeFloat(x / y);
-});
+const quickDivide = (a: PyValue, b: PyValue): PyValue | undefined => floatUnlessNaN(quotient(numberOf(a), numberOf(b)));
 
-export const [floorDivide, floorDivideInPlace] = define(operators.floordiv, onInts(ints.floorDivideInts));
-export const [modulo, moduloInPlace] = define(operators.mod, onInts(ints.moduloInts));
-export const [raiseToPower, raiseToPowerInPlace] = define(operators.pow, onInts(ints.powerInts));
-export const [shiftLeft, shiftLeftInPlace] = define(operators.lshift, onInts(ints.shiftLeft));
-export const [shiftRight, shiftRightInPlace] = define(operators.rshift, onInts(ints.shiftRight));
-export const [bitAnd, bitAndInPlace] = define(operators.and, onInts(ints.andInts));
-export const [bitOr, bitOrInPlace] = define(operators.or, onInts(ints.orInts));
-export const [bitXor, bitXorInPlace] = define(operators.xor, onInts(ints.xorInts));
-export const [matrixMultiply, matrixMultiplyInPlace] = define(operators.matmul, () => undefined);
+function onInts(operation: (a: PyInt, b: PyInt) => PyValue, a: PyValue, b: PyValue): PyValue | undefined {
+  return isInt(a) && isInt(b) ? operation(a, b) : undefined;
+}
+
+// These are written out, because functions made by one factory would share the engine's type feedback.
+export const add: Operation = (a, b) => quickAdd(a, b) ?? binaryOperation(operators.add, a, b);
+export const addInPlace: Operation = (a, b) => quickAdd(a, b) ?? inPlaceOperation(operators.add, a, b);
+export const subtract: Operation = (a, b) => quickSubtract(a, b) ?? binaryOperation(operators.sub, a, b);
+export const subtractInPlace: Operation = (a, b) => quickSubtract(a, b) ?? inPlaceOperation(operators.sub, a, b);
+export const multiply: Operation = (a, b) => quickMultiply(a, b) ?? binaryOperation(operators.mul, a, b);
+export const multiplyInPlace: Operation = (a, b) => quickMultiply(a, b) ?? inPlaceOperation(operators.mul, a, b);
+export const divide: Operation = (a, b) => quickDivide(a, b) ?? binaryOperation(operators.truediv, a, b);
+export const divideInPlace: Operation = (a, b) => quickDivide(a, b) ?? inPlaceOperation(operators.truediv, a, b);
+export const floorDivide: Operation = (a, b) =>
+  onInts(ints.floorDivideInts, a, b) ?? binaryOperation(operators.floordiv, a, b);
+export const floorDivideInPlace: Operation = (a, b) =>
+  onInts(ints.floorDivideInts, a, b) ?? inPlaceOperation(operators.floordiv, a, b);
+export const modulo: Operation = (a, b) => onInts(ints.moduloInts, a, b) ?? binaryOperation(operators.mod, a, b);
+export const moduloInPlace: Operation = (a, b) =>
+  onInts(ints.moduloInts, a, b) ?? inPlaceOperation(operators.mod, a, b);
+export const raiseToPower: Operation = (a, b) => onInts(ints.powerInts, a, b) ?? binaryOperation(operators.pow, a, b);
+export const raiseToPowerInPlace: Operation = (a, b) =>
+  onInts(ints.powerInts, a, b) ?? inPlaceOperation(operators.pow, a, b);
+export const shiftLeft: Operation = (a, b) => onInts(ints.shiftLeft, a, b) ?? binaryOperation(operators.lshift, a, b);
+export const shiftLeftInPlace: Operation = (a, b) =>
+  onInts(ints.shiftLeft, a, b) ?? inPlaceOperation(operators.lshift, a, b);
+export const shiftRight: Operation = (a, b) => onInts(ints.shiftRight, a, b) ?? binaryOperation(operators.rshift, a, b);
+export const shiftRightInPlace: Operation = (a, b) =>
+  onInts(ints.shiftRight, a, b) ?? inPlaceOperation(operators.rshift, a, b);
+export const bitAnd: Operation = (a, b) => onInts(ints.andInts, a, b) ?? binaryOperation(operators.and, a, b);
+export const bitAndInPlace: Operation = (a, b) => onInts(ints.andInts, a, b) ?? inPlaceOperation(operators.and, a, b);
+export const bitOr: Operation = (a, b) => onInts(ints.orInts, a, b) ?? binaryOperation(operators.or, a, b);
+export const bitOrInPlace: Operation = (a, b) => onInts(ints.orInts, a, b) ?? inPlaceOperation(operators.or, a, b);
+export const bitXor: Operation = (a, b) => onInts(ints.xorInts, a, b) ?? binaryOperation(operators.xor, a, b);
+export const bitXorInPlace: Operation = (a, b) => onInts(ints.xorInts, a, b) ?? inPlaceOperation(operators.xor, a, b);
+export const matrixMultiply: Operation = (a, b) => binaryOperation(operators.matmul, a, b);
+export const matrixMultiplyInPlace: Operation = (a, b) => inPlaceOperation(operators.matmul, a, b);
 
 export function negate(value: PyValue): PyValue {
   return typeof value === 'number' ? 0 - value : unaryOperation('__neg__', value);

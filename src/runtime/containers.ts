@@ -1,5 +1,8 @@
 // Building, subscripting, unpacking and looping over containers.
 import { updateDict } from '../builtins/containers/dict.ts';
+import { ListIterator } from '../builtins/containers/list.ts';
+import { iterateRange, rangeType, type PyRange } from '../builtins/containers/range.ts';
+import { TupleIterator } from '../builtins/containers/tuple.ts';
 import { PySet } from '../builtins/containers/set.ts';
 import {
   callMethod,
@@ -58,6 +61,10 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
 }
 
 export function startLoop(iterable: PyValue): PyIterator {
+  const type = typeOf(iterable);
+  if (type === listType) return new ListIterator(iterable as PyList);
+  if (type === rangeType) return iterateRange(iterable as PyRange);
+  if (type === tupleType) return new TupleIterator(iterable as PyTuple);
   return iterate(iterable);
 }
 

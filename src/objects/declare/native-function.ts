@@ -1,6 +1,7 @@
 // A function written in TypeScript: its body, and all that follows from its signature. The general
 // entry binds and converts arguments, with CPython's errors; the fixed-arity ones are derived from it.
 import { plural } from '../binding.ts';
+import { sliceOf } from '../calls.ts';
 import { PyDict } from '../dict.ts';
 import { typeError } from '../errors.ts';
 import type { PyBaseException } from '../exception.ts';
@@ -44,7 +45,7 @@ class UncheckedMethod extends PyCallable {
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
-    return this.native.invoke(args[0], args.slice(1), keywords);
+    return this.native.invoke(args[0], sliceOf(args, 1, args.length), keywords);
   }
 }
 
