@@ -45,6 +45,7 @@ export default nativeModule('_imp', 'The primitives under importlib.', (module) 
     .function('create_builtin(spec, /)', 'Make a native module.', createBuiltin)
     .function('exec_builtin(mod, /)', 'Do nothing: a native module is whole once it is made.', () => 0)
     .function('is_frozen(name: text, /)', 'Return False: no module is frozen.', () => false)
+    .function('_override_frozen_modules_for_tests(override: int, /)', 'Do nothing: no module is frozen.', () => None)
     .function('find_frozen(name: text, /, *, withdata=False)', 'Return None: no module is frozen.', () => None)
     .function(
       'extension_suffixes()',
