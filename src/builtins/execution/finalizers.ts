@@ -2,7 +2,8 @@
 //
 // `collect` walks the whole heap. `noteDropped` does what counting would have done for one value: if a
 // short look finds something mortal within it, a walk finds which of its parts are unreachable, and those
-// outside cycles die, holders first. Both are rationed, so that a large program stays linear.
+// outside cycles die, holders first. `settleGarbage` catches up between the main program's statements.
+// Those two are rationed, so that a large program stays linear.
 import {
   attempt,
   BaseExceptionType,
@@ -11,7 +12,9 @@ import {
   HeapWalk,
   interpreterLocal,
   None,
+  peekFrame,
   PyCode,
+  PyGenerator,
   PyFunction,
   PyFrame,
   PyModule,
@@ -30,8 +33,10 @@ import { clearReferences, referents, type WeakReference } from './weak-reference
 /** Budgets, in values visited: what each starts with and never exceeds, and what each poll adds. */
 const LOOK_BUDGET = 100_000;
 const LOOK_INCOME = 100;
-const WALK_BUDGET = 5_000_000;
+const WALK_BUDGET = 2_000_000;
 const WALK_INCOME = 500;
+/** What each watched object adds to the budget of `settleGarbage`, so that a crowd of them pays for its own walk. */
+const SETTLE_INCOME = 20;
 /** How many objects of a dropped value one look visits. */
 const LOOK_LIMIT = 200;
 /** Beyond this many unfinished generators the oldest are forgotten, so that abandoned ones cannot fill the memory. */
@@ -52,6 +57,7 @@ class Mortals extends Unscanned {
   readonly finalized = new WeakSet<PyObject>();
   lookBudget = LOOK_BUDGET;
   walkBudget = WALK_BUDGET;
+  settleBudget = WALK_BUDGET;
   /** The objects being finalised, which a finalizer's own drops must take as alive. */
   readonly dying: PyObject[][] = [];
   readonly interpreter = state.interpreter;
@@ -81,8 +87,10 @@ export function trackFinalizer(object: PyObject): void {
 /** Has `settleGarbage` look for an object, if it is of one of the main program's own classes. */
 export function watchClosely(object: PyObject): void {
   const type = object.pyType;
-  if (type.isHeap && !(object instanceof PyType) && type.members.get('__module__') === '__main__')
-    mortals().watched.add(object);
+  if (!type.isHeap || object instanceof PyType || type.members.get('__module__') !== '__main__') return;
+  const all = mortals();
+  all.watched.add(object);
+  all.settleBudget += SETTLE_INCOME;
 }
 
 /** For an object whose `__del__` has nothing left to do, such as a closed file. */
@@ -235,12 +243,25 @@ function free(objects: PyObject[], live: HeapWalk): void {
   });
 }
 
-function dropObject(value: PyObject): void {
+/** Whether the running frame or its caller has `value` in a variable, as after `self = None`. */
+function isHeldNearby(value: PyObject): boolean {
+  return [peekFrame(), peekFrame(state.depth - 1)].some((frame) =>
+    frame?.code.program.variables().some((_, slot) => frame.getSlot(slot) === value),
+  );
+}
+
+/** What a generator has yielded may be in native code's hands, as in `list(generator)`, where no walk sees it. */
+function isInsideGenerator(): boolean {
+  for (let depth = state.depth; depth > 0; depth--) if (peekFrame(depth)?.generator instanceof PyGenerator) return true;
+  return false;
+}
+
+function dropObject(value: PyObject, all: Mortals): void {
   if (value instanceof Resumable && value.status === Status.finished) return;
-  const all = mortals();
-  if (all.lookBudget <= 0 || all.walkBudget <= 0) return;
+  all.lookBudget--;
+  if (isHeldNearby(value)) return;
   const candidates = mortalsWithin(value);
-  if (candidates.size === 0) return;
+  if (candidates.size === 0 || isInsideGenerator()) return;
   const live = walkFromRoots();
   for (let object = live.next(); object !== undefined; object = live.next()) {
     candidates.delete(object);
@@ -252,7 +273,9 @@ function dropObject(value: PyObject): void {
 
 /** Says that a variable no longer holds `value`. No value may be in flight elsewhere than in a frame. */
 export function noteDropped(value: PyValue | undefined): void {
-  if (typeof value === 'object' && value !== None) dropObject(value);
+  if (typeof value !== 'object' || value === None) return;
+  const all = mortals();
+  if (all.lookBudget > 0 && all.walkBudget > 0) dropObject(value, all);
 }
 
 /**
@@ -261,11 +284,11 @@ export function noteDropped(value: PyValue | undefined): void {
  */
 export function settleGarbage(): void {
   const all = mortals();
-  if (all.watched.size === 0 || all.walkBudget <= 0 || state.depth !== 1) return;
+  if (all.watched.size === 0 || all.settleBudget <= 0 || state.depth !== 1) return;
   const missing = new Set(all.watched);
   const live = walkFromRoots();
   for (let object = live.next(); object !== undefined && missing.size > 0; object = live.next()) missing.delete(object);
-  all.walkBudget -= live.size + all.watched.size;
+  all.settleBudget -= live.size + all.watched.size;
   if (missing.size === 0) return;
   for (const object of missing) all.watched.delete(object);
   free(sortGarbage([...missing], live).freed, live);
@@ -323,7 +346,7 @@ export function collect(): number {
 /** Runs the finalizers that are left: those of Python classes first, since they may still write to files. */
 export function finalizeAtExit(): void {
   const all = mortals();
-  all.walkBudget = -Infinity;
+  all.walkBudget = all.settleBudget = -Infinity;
   const suspended = all.resumables.splice(0).filter((each) => each.status !== Status.finished);
   const objects = [...all.finalizable];
   for (const object of [...suspended, ...objects.filter(({ pyType }) => pyType.isHeap)]) finalize(object);

@@ -83,6 +83,19 @@ print("a named generator stays open")
 del held
 
 
+def produce():
+    for name in "ab":
+        item = Noisy(name)
+        yield item
+        del item
+
+
+produced = list(produce())
+print("yielded items outlive their variable")
+produced.pop()
+produced.pop()
+
+
 class Base:
     pass
 
