@@ -21,7 +21,7 @@ import {
 import { moduleType, propertyType, strType, typeOf } from './core-types.ts';
 import { PyMember, PyMethodDescriptor, type PyProperty } from './descriptors.ts';
 import { PyFunction } from './function.ts';
-import { getOwnAttribute, withdrawProperties } from './instance-storage.ts';
+import { getOwnAttribute, restoreProperties, withdrawProperties } from './instance-storage.ts';
 import { namespaceOf } from './namespace.ts';
 import type { PyObject, PyValue } from './object.ts';
 import type { PyType } from './type.ts';
@@ -40,6 +40,8 @@ export class AttributeEntry {
   readonly isInlineSlot: boolean;
   /** Whether some instance may have the property `key`. */
   isUsed = false;
+  /** Whether some instance's dict may hold the name with no property to show it. */
+  isUnmirrored = false;
   isReadCached = false;
   isStoreCached = false;
   /** What reading the name on the class itself gives, if that is always the same. */
@@ -81,6 +83,7 @@ export function dropAttributeEntries(type: PyType, name: string | undefined): vo
   if (entries.size === 0) return;
   const dropped = name === undefined ? [...entries.values()] : [entries.get(name)];
   const withdrawn: AttributeEntry[] = [];
+  const restored: string[] = [];
   for (const entry of dropped) {
     if (entry === undefined) continue;
     entries.delete(entry.name);
@@ -89,11 +92,14 @@ export function dropAttributeEntries(type: PyType, name: string | undefined): vo
     // A class attribute that keeps changing, such as a counter, is not worth a place on the prototype.
     successor.isReadCached =
       name !== undefined && entry.isReadCached && successor.found !== undefined && isInert(successor.found);
+    if (entry.isUnmirrored && successor.isInline) restored.push(entry.name);
+    else successor.isUnmirrored = entry.isUnmirrored;
     if (!entry.isUsed) continue;
     if (successor.isInline === entry.isInline && successor.isInlineSlot === entry.isInlineSlot) successor.isUsed = true;
     else withdrawn.push(entry);
   }
   if (withdrawn.length > 0) withdrawProperties(type, withdrawn);
+  if (restored.length > 0) restoreProperties(type, restored);
 }
 
 function cacheRead(entry: AttributeEntry): void {

@@ -48,7 +48,10 @@ export function deleteOwnAttribute(object: PyObject, entry: AttributeEntry): boo
 /** Brings one property in line with the object's dict. */
 export function mirrorAttribute(object: PyObject, name: string, value: PyValue | undefined): void {
   const entry = object.pyType.entry(name);
-  if (!entry.isInline && object.pyType !== moduleType) return;
+  if (!entry.isInline && object.pyType !== moduleType) {
+    entry.isUnmirrored = true;
+    return;
+  }
   entry.isUsed = entry.isInline;
   if (value === undefined) delete propertiesOf(object)[entry.key];
   else propertiesOf(object)[entry.key] = value;
@@ -151,9 +154,18 @@ export function withdrawProperties(type: PyType, entries: readonly AttributeEntr
       if (isInlineSlot) hideSlot(object, name);
       else if (Object.hasOwn(object, key)) {
         instanceDict(object);
+        type.entry(name).isUnmirrored = true;
         delete propertiesOf(object)[key];
       }
     }
+  });
+}
+
+/** Restores the rule after a change to `type` has given precedence back to what its instances' dicts hold. */
+export function restoreProperties(type: PyType, names: readonly string[]): void {
+  forEachReachable((object) => {
+    if (object.pyType !== type || object.dict?.namespace?.instance !== object) return;
+    for (const name of names) mirrorAttribute(object, name, object.dict.get(name));
   });
 }
 

@@ -27,7 +27,11 @@ type Shapes = Omit<SlotFunctions<PyValue>, Exclude<SlotName, SlotShape>> & {
 
 /** Lets any class attribute be called as a function is, with the instance first. */
 class BindingCaller extends PyObject {
-  constructor(private readonly attribute: PyValue) {
+  /** With `mayDecline`, an attribute that raises AttributeError when it is bound counts as missing. */
+  constructor(
+    private readonly attribute: PyValue,
+    private readonly mayDecline: boolean,
+  ) {
     super();
   }
 
