@@ -37,6 +37,8 @@ const WALK_BUDGET = 2_000_000;
 const WALK_INCOME = 500;
 /** What each watched object adds to the budget of `settleGarbage`, so that a crowd of them pays for its own walk. */
 const SETTLE_INCOME = 20;
+/** A walk that frees nothing is charged this many times over, so that code which drops live objects soon stops paying. */
+const FUTILE_WALK_COST = 8;
 /** How many objects of a dropped value one look visits. */
 const LOOK_LIMIT = 200;
 /** Beyond this many unfinished generators the oldest are forgotten, so that abandoned ones cannot fill the memory. */
@@ -265,7 +267,7 @@ function dropObject(value: PyObject, all: Mortals): void {
   const live = walkFromRoots();
   for (let object = live.next(); object !== undefined; object = live.next()) {
     candidates.delete(object);
-    if (object === value || candidates.size === 0) return void (all.walkBudget -= live.size);
+    if (object === value || candidates.size === 0) return void (all.walkBudget -= live.size * FUTILE_WALK_COST);
   }
   all.walkBudget -= live.size;
   free(sortGarbage([value], live).freed, live);
