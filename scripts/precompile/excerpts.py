@@ -3,8 +3,8 @@
 import io
 
 MODULES: str = """
-    json re dataclasses typing argparse abc array base64 bisect collections contextlib copy csv datetime enum fractions
-    functools hashlib heapq logging math operator os pathlib pickle pprint random runpy shutil string struct tempfile
+    json re dataclasses typing argparse abc bisect collections contextlib copy csv datetime enum fractions
+    functools hashlib heapq logging math operator os pathlib pprint runpy shutil string
     textwrap threading time traceback unittest warnings weakref
 """
 

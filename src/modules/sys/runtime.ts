@@ -2,7 +2,6 @@
 import { makeNamespace } from '../../builtins/classes/namespace.ts';
 import {
   builtinFunction,
-  callValue,
   dictOf,
   frameAt,
   None,
@@ -56,8 +55,5 @@ export function addRuntime(module: ModuleBuilder): void {
         for (const name of ['__dict__', '__weakref__']) type.members.delete(name);
         return None;
       },
-    )
-    .function('call_tracing(func, args: tuple, /)', 'Call a function from a debugger.', (callee, args) =>
-      callValue(callee, args.items),
     );
 }
