@@ -24,6 +24,8 @@ import { PyFunction } from './function.ts';
 import { getOwnAttribute, restoreProperties, withdrawProperties } from './instance-storage.ts';
 import { namespaceOf } from './namespace.ts';
 import type { PyObject, PyValue } from './object.ts';
+import type { Slots } from './slots.ts';
+import { state } from './state.ts';
 import type { PyType } from './type.ts';
 
 /** Whether a value is no descriptor, and cannot become one. */
@@ -100,6 +102,26 @@ export function dropAttributeEntries(type: PyType, name: string | undefined): vo
   }
   if (withdrawn.length > 0) withdrawProperties(type, withdrawn);
   if (restored.length > 0) restoreProperties(type, restored);
+}
+
+/** Makes every Python class forget the attributes that `isStale` picks. It visits them all, so it is for rare events. */
+export function dropEntriesEverywhere(isStale: (found: PyObject) => boolean): void {
+  const types = new Set([...state.interpreter.subclasses.values()].flat());
+  for (const type of types) {
+    for (const subclass of type.subclasses) types.add(subclass);
+    const stale = [...type.attributeEntries.values()].filter(
+      ({ found }) => typeof found === 'object' && isStale(found),
+    );
+    for (const { name } of stale) dropAttributeEntries(type, name);
+  }
+}
+
+/** The slots that make an object a descriptor, and decide what it takes precedence over. */
+const DESCRIPTOR_SLOTS = ['__get__', '__set__', '__delete__'] as const;
+
+/** Whether instances of two classes, or of one class at two times, are the same kind of descriptor. */
+export function isSameDescriptorKind(a: Slots, b: Slots): boolean {
+  return DESCRIPTOR_SLOTS.every((name) => (a[name] === undefined) === (b[name] === undefined));
 }
 
 function cacheRead(entry: AttributeEntry): void {

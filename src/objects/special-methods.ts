@@ -4,19 +4,19 @@ import { bind, failLookup } from './attributes.ts';
 import { plural } from './binding.ts';
 import { callValue, prepended, sliceOf } from './calls.ts';
 import { toIndex, toSsize } from './conversions.ts';
-import { StopIterationType, typeName, typeOf } from './core-types.ts';
+import { AttributeErrorType, StopIterationType, typeName, typeOf } from './core-types.ts';
 import { PyBuiltinFunction, PySlotWrapper } from './descriptors.ts';
 import { stopIteration, typeError, valueError } from './errors.ts';
 import { PyFunction } from './function.ts';
 import { hashOfInt } from './hash.ts';
 import { checkInitResult } from './instantiation.ts';
 import { returnedBy } from './iteration.ts';
-import { None, PyObject, type Keywords, type PyInt, type PyValue } from './object.ts';
+import { None, NotImplemented, PyObject, type Keywords, type PyInt, type PyValue } from './object.ts';
 import { isTrue } from './protocols.ts';
 import { slotShapes, type SlotFunction, type SlotFunctions, type SlotName, type SlotShape } from './slots.ts';
 import { enterRecursion, leaveRecursion, state } from './state.ts';
 import type { PyType } from './type.ts';
-import { caughtOnly } from './unwinding.ts';
+import { attempt, caughtOnly } from './unwinding.ts';
 import { asInt, asText, makeStr } from './values.ts';
 
 type Shapes = Omit<SlotFunctions<PyValue>, Exclude<SlotName, SlotShape>> & {
@@ -38,7 +38,9 @@ class BindingCaller extends PyObject {
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
     enterRecursion(' while calling a Python object');
     try {
-      return callValue(bind(this.attribute, args[0], typeOf(args[0]!)), sliceOf(args, 1, args.length), keywords);
+      const bound = (): PyValue => bind(this.attribute, args[0], typeOf(args[0]!));
+      const method = this.mayDecline ? attempt(bound, AttributeErrorType) : bound();
+      return method === undefined ? NotImplemented : callValue(method, sliceOf(args, 1, args.length), keywords);
     } finally {
       leaveRecursion();
     }
@@ -128,7 +130,9 @@ export function slotFromAttribute(type: PyType, name: SlotName, attribute: PyVal
   if (name === '__new__' && attribute instanceof PyBuiltinFunction && attribute === type.base?.lookup(name))
     return type.base.slots.__new__!;
   return adapters[slotShapes.get(name)!](
-    attribute instanceof PyFunction ? attribute : new BindingCaller(attribute),
+    attribute instanceof PyFunction
+      ? attribute
+      : new BindingCaller(attribute, slotShapes.get(name) === 'binary' && name !== '__getitem__'),
     attribute,
   );
 }

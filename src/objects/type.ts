@@ -1,6 +1,6 @@
 // A class: its bases, namespace and slots, and the JavaScript prototype that its instances share.
 // Creating classes from Python, and all that Python sees of `type`, is under builtins/.
-import { AttributeEntry, dropAttributeEntries } from './attribute-cache.ts';
+import { AttributeEntry, dropAttributeEntries, dropEntriesEverywhere } from './attribute-cache.ts';
 import { objectType, strType, typeType } from './core-types.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
@@ -210,6 +210,8 @@ export class PyType extends PyCallable {
 
   attributeChanged(name: string, value: PyValue | undefined): void {
     if (this.setOwnSlot(name, value)) this.inheritSlot(name as SlotName);
+    if (name === '__get__' || name === '__set__' || name === '__delete__')
+      dropEntriesEverywhere((found) => found.pyType.isSubtypeOf(this));
     // A class attribute that keeps changing, such as a counter, must not keep emptying caches of methods.
     const wasPlain = typeof this.attributeEntries.get(name)?.found === 'number';
     if (!wasPlain || typeof value !== 'number') state.classVersion++;

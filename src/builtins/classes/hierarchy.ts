@@ -3,7 +3,9 @@
 import {
   call,
   caught,
+  dropEntriesEverywhere,
   failLookup,
+  isSameDescriptorKind,
   lookupSpecial,
   makeTuple,
   PyTuple,
@@ -67,8 +69,9 @@ interface Reordering {
 }
 
 function reorderHierarchy(type: PyType, done: Reordering[]): void {
-  const before = type.mro;
+  const { mro: before, slots } = type;
   if (!updateOrder(type)) return;
+  if (!isSameDescriptorKind(slots, type.slots)) dropEntriesEverywhere((found) => found.pyType === type);
   done.push({ type, before, after: type.mro });
   for (const subclass of type.subclasses.slice()) reorderHierarchy(subclass, done);
 }

@@ -2,10 +2,12 @@
 import {
   asText,
   changeClass,
+  dropEntriesEverywhere,
   extendType,
   finalization,
   getAttribute,
   instantiate,
+  isSameDescriptorKind,
   isTrue,
   makeStr,
   NativeFunction,
@@ -71,6 +73,7 @@ function assignClass(self: PyValue, value: PyValue | undefined): void {
     throw typeError('__class__ assignment only supported for mutable types or ModuleType subclasses');
   checkSameLayout(old, value, '__class__');
   changeClass(self as PyObject, value);
+  if (!isSameDescriptorKind(old.slots, value.slots)) dropEntriesEverywhere((found) => found === self);
   if (value.slots.__del__ !== undefined && old.slots.__del__ === undefined) trackFinalizer(self as PyObject);
 }
 

@@ -4,14 +4,13 @@ import {
   attempt,
   attributeError,
   AttributeErrorType,
-  dropAttributeEntries,
+  dropEntriesEverywhere,
   extendType,
   findAttribute,
   instantiate,
   isTrue,
   makeStr,
   None,
-  objectType,
   propertyType,
   PyFunction,
   PyProperty,
@@ -21,7 +20,6 @@ import {
   typeOf,
   type PyValue,
 } from '../../objects/index.ts';
-import { forEachDescendant } from './hierarchy.ts';
 
 export function isAbstract(value: PyValue): boolean {
   return isTrue(findAttribute(value, '__isabstractmethod__') ?? false);
@@ -37,16 +35,9 @@ function refuse(property: PyProperty, instance: PyValue, role: string): never {
   throw attributeError(`property ${name === undefined ? '' : `${repr(name)} `}of ${owner} object has no ${role}`);
 }
 
-/** Classes cache the getters of their properties, and do not expect one to change. */
-function forgetGetter(property: PyProperty): void {
-  forEachDescendant(objectType, (type) => {
-    const holders = [...type.attributeEntries.values()].filter(({ found }) => found === property);
-    for (const { name } of holders) dropAttributeEntries(type, name);
-  });
-}
-
 function initialise(self: PyProperty, getter: PyValue, setter: PyValue, deleter: PyValue, given: PyValue): void {
-  if (self.getter instanceof PyFunction) forgetGetter(self);
+  // Classes cache the getters of their properties.
+  if (self.getter instanceof PyFunction) dropEntriesEverywhere((found) => found === self);
   self.getter = getter;
   self.setter = setter;
   self.deleter = deleter;

@@ -25,7 +25,7 @@ export function checkType(value: PyValue, message: string): PyValue {
   return value === None ? noneType : callTyping('_type_check', value, message);
 }
 
-/** `*variadic`, for a TypeVarTuple. */
+/** `*variadic`, for a TypeVarTuple or a type alias. */
 export function unpacked(variadic: PyValue): PyValue {
   return getItem(getAttribute(importModule('typing'), 'Unpack'), variadic);
 }

@@ -1,9 +1,17 @@
 // `typing.TypeAliasType`: what a `type` statement makes.
-import { builtinType, converters, PyTuple, repr, typeError, type PyValue } from '../../../objects/index.ts';
+import {
+  builtinType,
+  converters,
+  getIterator,
+  PyTuple,
+  repr,
+  typeError,
+  type PyValue,
+} from '../../../objects/index.ts';
 import { Deferred } from './deferred.ts';
 import { PyGenericAlias } from './generic-alias.ts';
 import { asSubscript, TypeParameter } from './parameters.ts';
-import { callerModule } from './support.ts';
+import { callerModule, unpacked } from './support.ts';
 import { joinTypes, TypeExpression } from './union.ts';
 
 export class PyTypeAlias extends TypeExpression {
@@ -39,6 +47,7 @@ export const typeAliasType = builtinType(
     return new PyTypeAlias(name, checkParameters(parameters), Deferred.of(value), callerModule());
   })
   .slot('__repr__', (alias) => alias.name)
+  .slot('__iter__', (alias) => getIterator(new PyTuple([unpacked(alias)])))
   .slot('__or__', joinTypes)
   .slot('__ror__', (alias, other) => joinTypes(other, alias))
   .slot('__getitem__', (alias, key) => {
