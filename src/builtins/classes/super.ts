@@ -57,6 +57,8 @@ export class PySuper extends PyObject {
     const start = cell.contents;
     if (start === undefined) throw runtimeError('super(): empty __class__ cell');
     if (!(start instanceof PyType)) throw runtimeError(`super(): __class__ is not a type (${typeName(start)})`);
+    // None asks for an unbound object only when it is written out.
+    if (self === None) classToSearch(start, self);
     return this.bindTo(start, self);
   }
 }

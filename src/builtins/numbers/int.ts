@@ -136,6 +136,9 @@ const int = extendType<PyInt>(intType, (self) => asInt(self)!)
     ofType(type, base !== undefined ? withBase(x, base) : x === undefined ? 0 : toInt(x)),
   )
   .directCall(1, toInt)
+  .directCall(3, () => {
+    throw typeError('int expected at most 2 arguments, got 3');
+  })
   .slot('__repr__', (self) => intToString(self))
   .compare((self, other, operator) =>
     asInt(other) === undefined ? NotImplemented : comparePrimitives(self, asInt(other)!, operator),
