@@ -1,25 +1,59 @@
-// The parser of format strings, for `string.Formatter`.
+// The module `_string`, which lends `string.Formatter` the parser of `str.format`.
 import { FieldNameReader, MarkupReader } from '../builtins/text/formatting/markup.ts';
-import { getIterator, makeTuple, nativeModule, None, PyList, type PyValue } from '../objects/index.ts';
+import {
+  asStr,
+  builtinType,
+  nativeModule,
+  None,
+  PyIterator,
+  PyTuple,
+  typeError,
+  typeName,
+  type PyStr,
+  type PyValue,
+} from '../objects/index.ts';
 
-function readAll<Item>(reader: { next(): Item | undefined }, describe: (item: Item) => PyValue[]): PyValue {
-  const items: PyValue[] = [];
-  for (let item; (item = reader.next()) !== undefined;) items.push(makeTuple(describe(item)));
-  return getIterator(new PyList(items));
+class MarkupIterator extends PyIterator {
+  constructor(private readonly reader: MarkupReader) {
+    super();
+  }
+
+  next(): PyValue | undefined {
+    const markup = this.reader.next();
+    if (markup === undefined) return undefined;
+    const { literal, field } = markup;
+    return new PyTuple([literal, field?.name ?? None, field?.specification ?? None, field?.conversion ?? None]);
+  }
+}
+builtinType('formatteriterator', MarkupIterator).iterator();
+
+class AccessorIterator extends PyIterator {
+  constructor(private readonly reader: FieldNameReader) {
+    super();
+  }
+
+  next(): PyValue | undefined {
+    const accessor = this.reader.next();
+    return accessor && new PyTuple([accessor.isAttribute, accessor.key]);
+  }
+}
+builtinType('fieldnameiterator', AccessorIterator).iterator();
+
+function toSource(value: PyValue): PyStr {
+  const source = asStr(value);
+  if (source === undefined) throw typeError(`expected str, got ${typeName(value)}`);
+  return source;
 }
 
 export default nativeModule('_string', 'The parser of format strings.', (module) => {
   module
-    .function('formatter_parser(format_string: str, /)', 'Split a format string into its fields.', (source) =>
-      readAll(new MarkupReader(source), ({ literal, field }) => [
-        literal,
-        field?.name ?? None,
-        field?.specification ?? None,
-        field?.conversion ?? None,
-      ]),
+    .function(
+      'formatter_parser(string, /)',
+      'Iterate over the literals and fields.',
+      (source) => new MarkupIterator(new MarkupReader(toSource(source))),
     )
-    .function('formatter_field_name_split(field_name: str, /)', 'Split the name of a field into its steps.', (name) => {
-      const reader = new FieldNameReader(name);
-      return makeTuple([reader.first, readAll(reader, ({ isAttribute, key }) => [isAttribute, key])]);
+    .function('formatter_field_name_split(name, /)', 'Split a name into its first part and the rest.', (name) => {
+      const reader = new FieldNameReader(toSource(name));
+      return new PyTuple([reader.first, new AccessorIterator(reader)]);
     });
 });
