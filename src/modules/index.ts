@@ -17,6 +17,8 @@ export const nativeModules: Record<string, () => { default: NativeModule }> = {
   itertools: () => require('./itertools/index.ts'),
   _sre: () => require('./_sre/index.ts'),
   math: () => require('./math/index.ts'),
+  array: () => require('./array/index.ts'),
+  cmath: () => require('./cmath/index.ts'),
   _random: () => require('./_random/index.ts'),
   _struct: () => require('./_struct/index.ts'),
   _contextvars: () => require('./_contextvars.ts'),
