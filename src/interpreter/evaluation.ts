@@ -27,6 +27,7 @@ import {
   type PyValue,
 } from '../objects/index.ts';
 import { runCode } from '../runtime/index.ts';
+import type { Root } from '../syntax/ast.ts';
 import { CompileFlag } from '../syntax/flags.ts';
 import { compileModule, compileRoot, compileSource, parseSource, type Mode, type Source } from './compile.ts';
 
@@ -80,14 +81,19 @@ function compile(
   const wantsTree = (flags & CompileFlag.onlyAst) !== 0;
   const mode = checkedMode(modeName, wantsTree);
   const optimize = level < 0 ? settings().optimize : level;
+  const isOptimized = (flags & CompileFlag.optimizedAst) !== 0;
+  const showTree = (root: Root): PyValue => {
+    if (isOptimized) trees().optimizeTree(root, optimize);
+    return trees().astToObject(root);
+  };
   if (asStr(given) === undefined && !(given instanceof PyBytes) && trees().isAstObject(given)) {
-    return wantsTree ? given : compileRoot(trees().objectToAst(given, mode), filename, mode, flags, optimize);
+    if (wantsTree && !isOptimized) return given;
+    const root = trees().objectToAst(given, mode);
+    return wantsTree ? showTree(root) : compileRoot(root, filename, mode, flags, optimize);
   }
   const source = sourceOf(given, 'compile', 'AST');
   if (wantsTree)
-    return trees().astToObject(
-      parseSource(source, filename, mode, flags, featureVersion < 0 ? undefined : featureVersion),
-    );
+    return showTree(parseSource(source, filename, mode, flags, featureVersion < 0 ? undefined : featureVersion));
   // This is how importlib compiles a module.
   const isModule =
     typeof source !== 'string' &&

@@ -134,7 +134,7 @@ class TokenizerIterator extends PyIterator {
   private describeMarker(token: Token): PyValue {
     const { source, lineStart, position, reachedEnd } = this.tokenizer;
     const { lineno } = token;
-    if (!this.extraTokens) return this.record(token, '', [lineno, -1], [lineno, -1], reachedEnd ? '' : this.lines());
+    if (!this.extraTokens) return this.record(token, '', [lineno, -1], [lineno, -1], this.lines());
     if (reachedEnd) return this.record(token, '', [lineno + 1, 0], [lineno + 1, 0], '');
     const text = token.type === 'INDENT' ? source.slice(lineStart, position) : '';
     const column = position - lineStart;
@@ -146,8 +146,7 @@ class TokenizerIterator extends PyIterator {
     let { text } = token;
     let end = token.start + text.length;
     if (token.type === 'NEWLINE' && !this.extraTokens) text = source.slice(token.start, --end);
-    else if (token.type === 'NEWLINE' && this.addedNewline) text = '';
-    else if (token.type === 'NL' && this.addedNewline) [text, end] = ['', end - 1];
+    else if (text === '\n' && this.addedNewline && !token.type.endsWith('_MIDDLE')) text = '';
     const column = countCharacters(source.slice(tokenLineStart, token.start));
     return this.record(
       token,

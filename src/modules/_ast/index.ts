@@ -5,6 +5,7 @@ import { CompileFlag } from '../../syntax/flags.ts';
 import { nodeClasses } from './classes.ts';
 
 export { isAstObject, objectToAst } from './from-object.ts';
+export { optimizeTree } from './optimize.ts';
 export { astToObject } from './to-object.ts';
 
 export default nativeModule('_ast', 'The classes of syntax tree nodes.', (module) => {
