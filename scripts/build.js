@@ -1,11 +1,12 @@
 // Builds dist/: the bundles, and the library beside them. With --precompile it also fills the caches
-// that make start-up quick, which takes longer.
+// that make start-up quick, and builds the embedding API, which --embedding asks for alone.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildEmbedding } from './embedding.js';
 import { buildLibrary } from './library/index.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -43,6 +44,8 @@ await build({
 const bundlePath = join(dist, 'cli.cjs');
 const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync(bundlePath, readFileSync(bundlePath, 'utf8').replace(/[\x80-\uffff]/g, escapeUnit));
+
+if (process.argv.includes('--precompile') || process.argv.includes('--embedding')) await buildEmbedding(root, dist, {});
 
 if (process.argv.includes('--precompile')) {
   for (const stage of ['texts', 'excerpts', 'engine']) {

@@ -5,6 +5,8 @@ import { HostError, type Host } from '../host/host.ts';
 import { createNodeHost } from '../host/node.ts';
 import { findStatus, readFile } from '../host/whole-files.ts';
 import { finalize, runReporting, startInterpreter, type CodeCache } from '../interpreter/index.ts';
+import { standardNativeModules } from '../modules/index.ts';
+import { nativeModules } from '../modules/registry.ts';
 import { ImmediateExit } from '../modules/posix/exit.ts';
 import { FULL_VERSION, VERSION_LINE } from '../modules/sys/settings.ts';
 import { Abort, importModule, makeStr, state, type PyList } from '../objects/index.ts';
@@ -62,6 +64,7 @@ function greet(options: Options, host: Host): void {
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
   const library = new LibraryCache(launch.distribution);
+  Object.assign(nativeModules, standardNativeModules);
   tuneEngineWhenBusy(startInterpreter(host, settings, createCache(library, options, launch)));
   const isInput = options.program.kind === 'input';
   const wantsPrompt = isInput || levelOf(options, 'i') > 0;

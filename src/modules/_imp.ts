@@ -13,7 +13,7 @@ import {
   textOf,
   type PyValue,
 } from '../objects/index.ts';
-import { nativeModules } from './index.ts';
+import { nativeModules } from './registry.ts';
 
 const nameOf = (specification: PyValue): string => textOf(str(getAttribute(specification, 'name')));
 const isNative = (name: string): boolean => Object.hasOwn(nativeModules, name);

@@ -4,7 +4,7 @@ import type { NativeModule } from '../objects/index.ts';
 /** The bundler turns this into a lazy evaluation of code in the same bundle. */
 declare function require(path: string): { default: NativeModule };
 
-export const nativeModules: Record<string, () => { default: NativeModule }> = {
+export const standardNativeModules: Record<string, () => { default: NativeModule }> = {
   _abc: () => require('./_abc.ts'),
   _ast: () => require('./_ast/index.ts'),
   _codecs: () => require('./_codecs/index.ts'),

@@ -16,7 +16,7 @@ import { Sendable } from './generator.ts';
 import { None, NotImplemented, PyIterator, type PyValue } from './object.ts';
 import { getItem } from './protocols.ts';
 import { lookupSpecial } from './special-methods.ts';
-import { state, tick } from './state.ts';
+import { reserve, state, tick } from './state.ts';
 import { attempt, caught, caughtOnly } from './unwinding.ts';
 import { asInt, type PyList, type PyTuple } from './values.ts';
 
@@ -126,6 +126,7 @@ export function toArray(iterable: PyValue): PyValue[] {
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
     tick();
     if (items.push(item) > MAX_ITEMS) throw memoryError();
+    reserve(items.length * 8);
   }
   return items;
 }

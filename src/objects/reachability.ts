@@ -59,12 +59,17 @@ export function forEachReferent(object: PyObject, visit: (referent: PyObject) =>
   }
 }
 
+const BYTES_PER_OBJECT = 32;
+const BYTES_PER_VALUE = 8;
+
 /** A breadth-first walk, which finds what is near the running code soonest. */
 export class HeapWalk {
   private readonly seen: Set<unknown>;
   private readonly queue: Iterator<unknown>;
   /** The work done so far, in values looked at. */
   size = 0;
+  /** An estimate of the memory that has been passed. */
+  bytes = 0;
 
   constructor(roots: readonly unknown[]) {
     this.seen = new Set([roots]);
@@ -87,8 +92,14 @@ export class HeapWalk {
   next(): PyObject | undefined {
     for (let step = this.queue.next(); !step.done; step = this.queue.next()) {
       const holder = step.value as object;
+      let previous: unknown;
+      this.bytes += ArrayBuffer.isView(holder) ? holder.byteLength : BYTES_PER_OBJECT;
       for (const part of partsOf(holder)) {
         this.size++;
+        // Whether two strings share their memory cannot be known, so only a plain repeat is counted once.
+        this.bytes +=
+          typeof part === 'string' && part !== previous ? 3 * BYTES_PER_VALUE + part.length : BYTES_PER_VALUE;
+        previous = part;
         if (typeof part === 'object' && part !== null) this.seen.add(part);
       }
       if (isVisible(holder)) return holder;

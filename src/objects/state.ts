@@ -35,6 +35,8 @@ export class Interpreter {
   commandSource: string | undefined = undefined;
   /** Whether a run has limits, so that native code must keep to steps that can be interrupted. */
   hasLimits = false;
+  /** Hears of a large allocation before it is made, if memory is limited. */
+  checkAllocation: ((bytes: number) => void) | undefined = undefined;
   recursionLimit = 1000;
   isFinalizing = false;
   /** Frames at this depth and below belong to whoever called into this interpreter. */
@@ -84,6 +86,11 @@ export function countDown(): boolean {
 export function tick(cost = 1): void {
   if (cost > state.ticks) poll();
   else state.ticks -= cost | 0;
+}
+
+/** Announces an allocation whose size a program has chosen. */
+export function reserve(bytes: number): void {
+  if (bytes > 65_536) state.interpreter.checkAllocation?.(bytes);
 }
 
 /** Guards native code that recurses through user data. Pair it with `leaveRecursion` in a `finally`. */

@@ -12,6 +12,7 @@ import {
   PyIterator,
   PySlice,
   repr,
+  reserve,
   sliceRange,
   state,
   tick,
@@ -67,6 +68,7 @@ export function repeatCount(times: PyValue): number {
 
 export function repeatItems(items: readonly PyValue[], count: number): PyValue[] {
   const total = items.length * count;
+  reserve(total * 8);
   if (total > MAX_ITEMS) throw memoryError();
   tick(total);
   // Doubling keeps the array packed, which filling one made at its full length would not.
@@ -77,6 +79,7 @@ export function repeatItems(items: readonly PyValue[], count: number): PyValue[]
 }
 
 export function joinItems(first: readonly PyValue[], second: readonly PyValue[]): PyValue[] {
+  reserve((first.length + second.length) * 8);
   if (first.length + second.length > MAX_ITEMS) throw memoryError();
   tick((first.length + second.length) >> 3);
   return first.concat(second);

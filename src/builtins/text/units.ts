@@ -1,5 +1,5 @@
 // Algorithms over runs of units: the bytes of bytes and bytearray, and the code points of a wide str.
-import { memoryError, tick } from '../../objects/index.ts';
+import { memoryError, reserve, tick } from '../../objects/index.ts';
 
 export type Units = Uint8Array | Uint32Array;
 type Searchable = Units | string;
@@ -17,6 +17,7 @@ export const clampEnd = (index: number | undefined, length: number): number =>
   index === undefined || index > length ? length : index < 0 ? Math.max(0, index + length) : index;
 
 export function allocateBytes(length: number): Uint8Array {
+  reserve(length);
   if (length > MAX_LENGTH) throw memoryError();
   return new Uint8Array(length);
 }

@@ -1,7 +1,7 @@
 // Importing a module by its absolute name. Native modules and plain source files are loaded here, into
 // the objects that importlib would make; every other case goes to importlib.
 import { HostError } from '../../host/host.ts';
-import { nativeModules } from '../../modules/index.ts';
+import { nativeModules } from '../../modules/registry.ts';
 import { settings } from '../../modules/sys/settings.ts';
 import {
   attempt,

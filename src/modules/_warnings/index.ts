@@ -22,7 +22,7 @@ import {
   type PyTuple,
   type PyValue,
 } from '../../objects/index.ts';
-import { nativeModules } from '../index.ts';
+import { nativeModules } from '../registry.ts';
 import { warningState } from './filters.ts';
 import { callerPlace, warnAt } from './issue.ts';
 

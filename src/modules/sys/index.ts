@@ -31,7 +31,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { createStandardStreams } from '../_io/index.ts';
-import { nativeModules } from '../index.ts';
+import { nativeModules } from '../registry.ts';
 import { addCoroutineSettings } from './coroutines.ts';
 import { addHooks } from './hooks.ts';
 import { addInformation } from './information.ts';

@@ -14,7 +14,7 @@ import {
   type PyType,
   type PyValue,
 } from '../../objects/index.ts';
-import { nativeModules } from '../index.ts';
+import { nativeModules } from '../registry.ts';
 import { FULL_VERSION, GLASSPY_VERSION, libraryPath, PYTHON_VERSION, settings } from './settings.ts';
 
 const recordTypes = new Map<string, PyType>();

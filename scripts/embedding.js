@@ -1,0 +1,95 @@
+// Builds dist/embed: the ES modules of the embedding API, which need no Node and no side files.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, relative } from 'node:path';
+import { deflateRawSync } from 'node:zlib';
+import { build } from 'esbuild';
+
+/** Modules whose classes must be the same in every bundle, for `instanceof` to hold across them. */
+const SHARED = { 'src/embed/errors.ts': 'errors.js', 'src/host/host.ts': 'host.js' };
+const PUBLIC_TYPES = ['index', 'api', 'errors', 'explanation', 'node'];
+
+/** Writes a module whose default export holds some folders of `home`, each file deflated. */
+export function writeArchive(home, folders, path) {
+  const archive = {};
+  for (const folder of folders) {
+    for (const entry of readdirSync(join(home, folder), { recursive: true, withFileTypes: true })) {
+      const file = join(entry.parentPath ?? entry.path, entry.name);
+      if (entry.isFile())
+        archive[relative(home, file).replaceAll('\\', '/')] = deflateRawSync(readFileSync(file), { level: 9 }).toString(
+          'base64',
+        );
+    }
+  }
+  // The engine reads JSON far faster than an object literal.
+  writeFileSync(path, `export default JSON.parse('${JSON.stringify(archive)}');\n`);
+}
+
+function separateChunks(root) {
+  return {
+    name: 'separate chunks',
+    setup({ onResolve }) {
+      onResolve({ filter: /^glasspy:/ }, ({ path }) => ({
+        path: `./${path.slice('glasspy:'.length)}.js`,
+        external: true,
+      }));
+      onResolve({ filter: /\/(errors|host)\.ts$/ }, ({ path, resolveDir, kind }) => {
+        const shared = SHARED[relative(root, join(resolveDir, path)).replaceAll('\\', '/')];
+        return shared === undefined || kind === 'entry-point' ? undefined : { path: `./${shared}`, external: true };
+      });
+    },
+  };
+}
+
+function writeTypes(root, outdir) {
+  const all = join(outdir, 'all-types');
+  const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+  const flags = [
+    '--noEmit',
+    'false',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--noCheck',
+    '--rootDir',
+    'src',
+    '--outDir',
+    all,
+  ];
+  execFileSync(process.execPath, [compiler, ...flags], { cwd: root, stdio: 'inherit' });
+  for (const name of PUBLIC_TYPES) {
+    const text = readFileSync(join(all, 'embed', `${name}.d.ts`), 'utf8');
+    writeFileSync(join(outdir, `${name}.d.ts`), text.replaceAll(".ts';", ".js';"));
+  }
+  rmSync(all, { recursive: true });
+}
+
+export async function buildEmbedding(root, dist, define) {
+  const outdir = join(dist, 'embed');
+  rmSync(outdir, { recursive: true, force: true });
+  await build({
+    absWorkingDir: root,
+    entryPoints: {
+      index: 'src/embed/index.ts',
+      node: 'src/embed/node.ts',
+      errors: 'src/embed/errors.ts',
+      host: 'src/host/host.ts',
+    },
+    outdir,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    minify: true,
+    splitting: true,
+    external: ['node:*'],
+    plugins: [separateChunks(root)],
+    logLevel: 'error',
+    define,
+  });
+  writeArchive(
+    dist,
+    ['lib', 'resources'].filter((name) => readdirSync(dist).includes(name)),
+    join(outdir, 'library.js'),
+  );
+  writeTypes(root, outdir);
+}

@@ -1,0 +1,38 @@
+// The package's main entry.
+import { startInterpreter } from '../interpreter/index.ts';
+import { nativeModules } from '../modules/registry.ts';
+import { callMethod, importModule, str, textOf } from '../objects/index.ts';
+import type { Python, PythonOptions } from './api.ts';
+import { LibraryVolume, sharedLibraryCache } from './library.ts';
+import { checkOptions, LIMIT_CHECKS, PYTHON_CHECKS } from './options.ts';
+import { startPython } from './python.ts';
+import type { Dialect } from './session.ts';
+
+export type * from './api.ts';
+export { LimitError, PythonError } from './errors.ts';
+export type * from './explanation.ts';
+
+let python3: Promise<Dialect> | undefined;
+
+async function loadPython3(): Promise<Dialect> {
+  const [{ default: archive }, { standardNativeModules }] = await Promise.all([
+    import('glasspy:library'),
+    import('../modules/index.ts'),
+  ]);
+  Object.assign(nativeModules, standardNativeModules);
+  return {
+    library: new LibraryVolume(archive),
+    cache: sharedLibraryCache(),
+    start: startInterpreter,
+    formatException: (error) =>
+      textOf(str(callMethod('', 'join', callMethod(importModule('traceback'), 'format_exception', error)))),
+  };
+}
+
+/** Makes an interpreter. It has no access to the host beyond what `options` grants. */
+export async function createPython(options: PythonOptions = {}): Promise<Python> {
+  checkOptions(options, PYTHON_CHECKS);
+  checkOptions(options.limits ?? {}, LIMIT_CHECKS, 'limits.');
+  if (options.dialect === 'python2') throw new Error("the dialect 'python2' is not available in the embedding API");
+  return startPython(options, await (python3 ??= loadPython3()));
+}

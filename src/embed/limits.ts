@@ -1,0 +1,66 @@
+// Holding a run to its limits. Once one is passed, every poll throws again, so nothing can carry on.
+import { Abort, HeapWalk, state, type Interpreter } from '../objects/index.ts';
+import type { Limits } from './api.ts';
+import { LimitError } from './errors.ts';
+
+/** Measuring the heap takes at most about a fifth of the time. */
+const REST_PER_MEASUREMENT = 4;
+const LEAST_REST_MS = 10;
+
+/** What one run has used. */
+export class Allowance {
+  deadline: number;
+  outputBytes = 0;
+  failure: LimitError | undefined = undefined;
+
+  constructor({ timeMs = Infinity }: Limits) {
+    this.deadline = performance.now() + timeMs;
+  }
+}
+
+export class Guard {
+  allowance: Allowance | undefined = undefined;
+  private nextMeasurement = 0;
+
+  constructor(readonly limits: Limits) {}
+
+  watch(interpreter: Interpreter): void {
+    const { timeMs, memoryBytes } = this.limits;
+    interpreter.hasLimits = timeMs !== undefined;
+    interpreter.pollers.push(() => this.check());
+    if (memoryBytes !== undefined)
+      interpreter.checkAllocation = (bytes) => void (bytes > memoryBytes && this.fail('memoryBytes'));
+  }
+
+  check(): void {
+    const { allowance } = this;
+    if (allowance === undefined) return;
+    if (allowance.failure !== undefined) throw new Abort(allowance.failure);
+    const now = performance.now();
+    if (now > allowance.deadline) this.fail('timeMs');
+    if (this.limits.memoryBytes === undefined || now < this.nextMeasurement) return;
+    const walk = new HeapWalk(HeapWalk.roots());
+    while (walk.next() !== undefined && walk.bytes <= this.limits.memoryBytes);
+    this.nextMeasurement = now + Math.max(LEAST_REST_MS, (performance.now() - now) * (1 + REST_PER_MEASUREMENT));
+    if (walk.bytes > this.limits.memoryBytes) this.fail('memoryBytes');
+  }
+
+  /** Passes on as much of `bytes` as the run may still write. */
+  write(bytes: Uint8Array, pass: (bytes: Uint8Array) => void): void {
+    const { allowance } = this;
+    if (allowance === undefined) return pass(bytes);
+    const room = (this.limits.outputBytes ?? Infinity) - allowance.outputBytes;
+    allowance.outputBytes += bytes.length;
+    if (room > 0) pass(bytes.length > room ? bytes.subarray(0, room) : bytes);
+    if (bytes.length > room) this.fail('outputBytes');
+  }
+
+  fail(limit: keyof Limits): never {
+    const failure = new LimitError(limit, this.limits[limit]!);
+    if (this.allowance !== undefined) this.allowance.failure ??= failure;
+    state.ticks = 0;
+    // What is over the limit may still be held, and the next run needs a moment to let go of it.
+    this.nextMeasurement = performance.now() + LEAST_REST_MS;
+    throw new Abort(failure);
+  }
+}
