@@ -25,25 +25,31 @@ function compilerVersion() {
     .slice(0, 12);
 }
 
+async function bundle(name, define = {}) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [`src/cli/${name}.ts`],
+    bundle: true,
+    write: false,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    logLevel: 'error',
+    define,
+  });
+  return outputFiles[0].text;
+}
+
+/** The worker reads the main bundle as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped. */
+const toAscii = (text) =>
+  text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 for (const stale of ['cli.cache', 'compiled']) rmSync(join(dist, stale), { recursive: true, force: true });
 await buildLibrary(root, dist);
-await build({
-  absWorkingDir: root,
-  entryPoints: { launcher: 'src/cli/launcher.ts', worker: 'src/cli/worker.ts', cli: 'src/cli/main.ts' },
-  outdir: dist,
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  platform: 'node',
-  format: 'cjs',
-  target: 'node20',
-  logLevel: 'error',
-  define: { COMPILER_VERSION: JSON.stringify(compilerVersion()) },
-});
-
-// The worker reads the bundle as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped.
-const bundlePath = join(dist, 'cli.cjs');
-const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync(bundlePath, readFileSync(bundlePath, 'utf8').replace(/[\x80-\uffff]/g, escapeUnit));
+const worker = await bundle('worker');
+writeFileSync(join(dist, 'launcher.cjs'), await bundle('launcher', { WORKER_SOURCE: JSON.stringify(worker) }));
+const main = await bundle('main', { COMPILER_VERSION: JSON.stringify(compilerVersion()) });
+writeFileSync(join(dist, 'cli.js'), `(function (module, require) {${toAscii(main)}})`);
 
 if (process.argv.includes('--precompile') || process.argv.includes('--embedding')) await buildEmbedding(root, dist, {});
 

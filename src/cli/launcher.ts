@@ -1,10 +1,11 @@
 // The main thread of the command line. Python runs in a worker, which can have a deep stack, while
 // this thread stays free to hear Ctrl-C.
-import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { REPLY_SLOT, SIGNAL_SLOT, SLOT_COUNT, type Reply, type Request } from './channel.ts';
 import type { LineEditor } from './line-editor.ts';
 
+/** The bundle of worker.ts. As text, it spares the worker Node's module loader. */
+declare const WORKER_SOURCE: string;
 declare function require(path: './line-editor.ts'): typeof import('./line-editor.ts');
 
 /** Room for some hundreds of thousands of Python frames. Only what is used takes memory. */
@@ -12,8 +13,9 @@ const STACK_MEGABYTES = 256;
 const SIGINT = 2;
 
 const signals = new Int32Array(new SharedArrayBuffer(4 * SLOT_COUNT));
-const worker = new Worker(join(__dirname, 'worker.cjs'), {
-  workerData: { signals, args: process.argv.slice(2), executable: process.argv[1] },
+const worker = new Worker(WORKER_SOURCE, {
+  eval: true,
+  workerData: { signals, distribution: __dirname, args: process.argv.slice(2), executable: process.argv[1] },
   resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: 16_384, maxYoungGenerationSizeMb: 96 },
   // Otherwise Node would set up this thread's streams, and make the shared descriptors non-blocking.
   stdout: true,

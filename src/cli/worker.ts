@@ -6,8 +6,9 @@ import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_thread
 import { REPLY_SLOT, type Reply, type Request } from './channel.ts';
 import type { main } from './main.ts';
 
-const bundlePath = join(__dirname, 'cli.cjs');
-const cachePath = join(__dirname, 'cli.cache');
+const { distribution, signals } = workerData as { distribution: string; signals: Int32Array };
+const bundlePath = join(distribution, 'cli.js');
+const cachePath = join(distribution, 'cli.cache');
 
 function readCache(): Buffer | undefined {
   try {
@@ -20,13 +21,13 @@ function readCache(): Buffer | undefined {
 const send = (request: Request): void => parentPort!.postMessage(request, []);
 
 function ask(request: Request): Reply {
-  Atomics.store(workerData.signals as Int32Array, REPLY_SLOT, 0);
+  Atomics.store(signals, REPLY_SLOT, 0);
   send(request);
-  Atomics.wait(workerData.signals as Int32Array, REPLY_SLOT, 0);
+  Atomics.wait(signals, REPLY_SLOT, 0);
   return receiveMessageOnPort(parentPort!)!.message as Reply;
 }
 
-const script = new Script(`(function(module,require){${readFileSync(bundlePath, 'latin1')}\n})`, {
+const script = new Script(readFileSync(bundlePath, 'latin1'), {
   filename: bundlePath,
   cachedData: readCache(),
 });
@@ -36,7 +37,7 @@ script.runInThisContext()(bundle, require);
 // Inside a microtask the engine makes no message for each throw, which makes exceptions far cheaper.
 void Promise.resolve().then(() => {
   const precompiles = process.env.GLASSPY_PRECOMPILE;
-  const status = bundle.exports.main({ ...workerData, distribution: __dirname, ask, precompiles });
+  const status = bundle.exports.main({ ...workerData, ask, precompiles });
   if (precompiles === 'engine') writeFileSync(cachePath, script.createCachedData());
   send({ kind: 'exit', status });
 });

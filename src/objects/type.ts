@@ -249,7 +249,9 @@ export class PyType extends PyCallable {
   private inheritSlot(name: SlotName): void {
     const slots: Record<string, unknown> = this.slots;
     this.numericSlots = undefined;
-    slots[name] = this.mro.find((type) => type.ownSlots.has(name))?.ownSlots.get(name);
+    let slot: SlotFunction | undefined;
+    for (let i = 0; slot === undefined && i < this.mro.length; i++) slot = this.mro[i]!.ownSlots.get(name);
+    slots[name] = slot;
     if (this.isHeap) this.clearEntries();
     for (const subclass of this.ownSubclasses) subclass.inheritSlot(name);
   }

@@ -58,14 +58,15 @@ function findFile(folder: string, names: ReadonlySet<string>, stem: string): Fin
 /** The absolute folder that a path entry stands for, or None if importlib has given up on it. */
 function folderOf(entry: string, finders: PyDict): string | typeof None | undefined {
   const { host } = state.interpreter;
-  const finder = finders.get(makeStr(entry || host.currentDirectory()));
+  const key = entry || host.currentDirectory();
+  const finder = finders.get(makeStr(key));
   if (finder === None) return None;
   if (finder !== undefined)
     return typeOf(finder) === machinery().external!.dict.get('FileFinder')
       ? asText(getAttribute(finder, 'path'))
       : undefined;
-  if (entry === '' || entry === '.') return host.currentDirectory();
-  return entry.startsWith('/') ? entry : `${host.currentDirectory()}/${entry}`;
+  if (entry === '' || entry.startsWith('/')) return key;
+  return entry === '.' ? host.currentDirectory() : `${host.currentDirectory()}/${entry}`;
 }
 
 function search(stem: string, entries: readonly PyValue[], finders: PyDict): Finding {
