@@ -63,7 +63,8 @@ export function attributeError(message: string, object?: PyValue, name?: string)
 
 export function nameError(message: string, name: string, type: PyType = types.NameErrorType): PyBaseException {
   const error = plain(type, new PyTuple([makeStr(message)]));
-  error.fields = { name: makeStr(name) };
+  // An UnboundLocalError has no name, so that tracebacks suggest no other.
+  if (type === types.NameErrorType) error.fields = { name: makeStr(name) };
   return error;
 }
 
