@@ -68,7 +68,12 @@ export function tryStatement(writer: Writer, node: Node<'Try' | 'TryStar'>): voi
   withCleanup(
     writer,
     () => tryExcept(writer, node),
-    (error) => handling(writer, error, () => statements(writer, node.finalbody)),
+    (error) => {
+      handling(writer, error, () => statements(writer, node.finalbody));
+      // A frame that the exception then leaves was last at the end of the clause.
+      const last = node.finalbody.at(-1)!;
+      if (last.lineno === last.end_lineno) writer.emit(`if(${error}!==undefined)${writer.at(last)};`);
+    },
   );
 }
 
@@ -98,11 +103,12 @@ export function withStatement(
     withCleanup(writer, body, (error) => {
       const none = writer.helper('None');
       writer.emit(`if(${error}===undefined)${outcome(`${exit}.call3(${none},${none},${none})`, '__aexit__')};else{`);
+      const site = writer.save('F.site');
       handling(writer, error, () => {
         const answer = outcome(`${exit}.call3(${error}.pyType,${error},${error}.traceback??${none})`, '__aexit__');
         writer.emit(`if(${writer.call('isTrue', `(${answer})`)})${error}=undefined;`);
       });
-      writer.emit('}');
+      writer.emit(`F.site=${site}}`);
     });
   });
 }

@@ -96,6 +96,9 @@ function expressionStatement(writer: Writer, node: Node<'Expr'>): void {
   }
   const value = statementValue(writer, node);
   if (isShown) writer.emit(`${writer.callAt(node, 'displayValue', value)};`);
+  // A forgotten `await` is reported where it happens.
+  else if (node.value.tag === 'Call' && (writer.scope.isCoroutine || !writer.isHot) && !writer.hasValuesInFlight)
+    writer.emit(`if(${value} instanceof ${writer.helper('PyCoroutine')})${writer.call('noteDropped', value)};`);
 }
 
 /** The statements that are a step for a debugger before any expression in them is. */

@@ -12,7 +12,7 @@ import {
   typeName,
   typeOf,
 } from './core-types.ts';
-import { causedBy, raised, runtimeError, typeError, valueError } from './errors.ts';
+import { causedBy, raised, runtimeError, typeError, valueError, withContext } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { framePool, growFramePool, type PyFrame } from './frame.ts';
 import { None, PyIterator, PyObject, type PyValue } from './object.ts';
@@ -146,6 +146,7 @@ export abstract class Resumable extends Sendable {
   /** Resumes the delegate if there is one, and the body once it has none. */
   private forward(sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined {
     const { delegate, frame } = this;
+    const isThrownIn = thrown !== undefined;
     if (delegate !== undefined) {
       try {
         const result = thrown === undefined ? sendInto(delegate, sent) : throwInto(delegate, thrown);
@@ -157,8 +158,7 @@ export abstract class Resumable extends Sendable {
       }
       this.delegate = undefined;
     }
-    if (thrown !== undefined && frame.handled !== undefined && frame.handled !== thrown)
-      thrown.context ??= frame.handled;
+    if (isThrownIn && thrown !== undefined && frame.handled !== undefined) withContext(thrown);
     throwing.passesExit = false;
     return this.step(this, sent, thrown);
   }

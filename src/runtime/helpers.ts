@@ -34,6 +34,7 @@ export {
   makeTuple,
   None,
   PyCell,
+  PyCoroutine,
   PyDict,
   PyFrame,
   PyGenerator,

@@ -5,11 +5,11 @@ import {
   BaseExceptionType,
   builtinType,
   call,
-  callMethod,
   callValue,
   coroutineType,
   DeprecationWarningType,
   extendType,
+  findAttribute,
   generatorType,
   hasType,
   importModule,
@@ -23,6 +23,7 @@ import {
   PyType,
   repr,
   reportUnraisable,
+  RuntimeWarningType,
   Sendable,
   Status,
   stopIteration,
@@ -101,14 +102,31 @@ export function withSendMethods<Self extends Sendable>(builder: TypeBuilder<Self
 /** `__del__`: closes what is suspended, and warns of a coroutine that never ran. */
 export function finalizeResumable(self: Resumable): PyValue {
   if (self.status === Status.finished) return None;
-  const report = (action: () => PyValue, message: string): void =>
+  const report = (action: () => unknown, message: string): void =>
     void attempt(action, BaseExceptionType, (error) =>
       reportUnraisable(error, `Exception ignored while ${message} ${repr(self)}`),
     );
   if (self instanceof PyAsyncGenerator && self.finalizer !== undefined && !self.isClosed) {
     report(() => call(self.finalizer!, self), 'finalizing generator');
   } else if (self instanceof PyCoroutine && self.status === Status.created) {
-    report(() => callMethod(importModule('warnings'), '_warn_unawaited_coroutine', self), 'finalizing coroutine');
+    let hasWarned = false;
+    report(() => {
+      const warner = findAttribute(importModule('warnings'), '_warn_unawaited_coroutine');
+      if (warner === undefined) return;
+      // A filter that turns the warning into an error has seen it too.
+      const error = attempt(
+        () => void call(warner, self),
+        RuntimeWarningType,
+        (warning) => warning,
+      );
+      hasWarned = true;
+      if (error !== undefined) throw error;
+    }, 'finalizing coroutine');
+    if (!hasWarned)
+      report(
+        () => warn(RuntimeWarningType, `coroutine '${asText(qualifiedNameOf(self))}' was never awaited`),
+        'finalizing coroutine',
+      );
     self.close();
   } else report(() => self.close(), 'closing generator');
   return None;

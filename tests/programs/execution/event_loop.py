@@ -1,5 +1,6 @@
 import asyncio
 import contextvars
+import warnings
 
 request = contextvars.ContextVar("request", default="none")
 
@@ -39,6 +40,9 @@ async def main():
             group.create_task(fail())
     except* KeyError as errors:
         print(errors.exceptions, sleeper.cancelled())
+    with warnings.catch_warnings(record=True) as seen:
+        fail()
+        print([str(warning.message) for warning in seen])
     global unfinished
     unfinished = ticks(5)
     print(await anext(unfinished), await anext(ticks(0), "empty"))
