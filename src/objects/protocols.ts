@@ -3,9 +3,9 @@ import { findAttribute } from './attributes.ts';
 import { call } from './calls.ts';
 import { listType, strType, typeName, typeOf, typeType } from './core-types.ts';
 import { attributeError, typeError } from './errors.ts';
-import { None, type PyValue } from './object.ts';
+import { None, type PyInt, type PyValue } from './object.ts';
 import { lookupSpecial } from './special-methods.ts';
-import { enterRecursion, importModule, leaveRecursion, tick } from './state.ts';
+import { enterRecursion, leaveRecursion, tick } from './state.ts';
 import { PyType } from './type.ts';
 import { asStr, textOf, type PyList, type PyStr } from './values.ts';
 
@@ -24,6 +24,11 @@ export function length(value: PyValue): number {
   const { __len__ } = typeOf(value).slots;
   if (__len__ === undefined) throw typeError(`object of type '${typeName(value)}' has no len()`);
   return __len__(value);
+}
+
+/** A length as a Python int. One beyond 2**53 is approximate, and may have been rounded up past the largest. */
+export function lengthToInt(count: number): PyInt {
+  return count <= Number.MAX_SAFE_INTEGER ? count : count < 2 ** 63 ? BigInt(count) : 2n ** 63n - 1n;
 }
 
 function convertToText(value: PyValue, name: '__repr__' | '__str__', where: string): PyValue {
@@ -91,8 +96,11 @@ export function format(value: PyValue, specification: PyValue): PyValue {
   return result;
 }
 
+/** Makes `list[int]` and its like. The type of such aliases supplies it. */
+export const genericAliases = { make: undefined as ((origin: PyType, key: PyValue) => PyValue) | undefined };
+
 function subscriptClass(type: PyType, key: PyValue): PyValue {
-  if (type === typeType) return call(findAttribute(importModule('_types'), 'GenericAlias')!, type, key);
+  if (type === typeType) return genericAliases.make!(type, key);
   const method = findAttribute(type, '__class_getitem__');
   if (method === undefined || method === None) throw typeError(`type '${type.displayName}' is not subscriptable`);
   return call(method, key);

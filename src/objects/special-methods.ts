@@ -12,7 +12,7 @@ import { hashOfInt } from './hash.ts';
 import { checkInitResult } from './instantiation.ts';
 import { returnedBy } from './iteration.ts';
 import { None, NotImplemented, PyObject, type Keywords, type PyInt, type PyValue } from './object.ts';
-import { isTrue } from './protocols.ts';
+import { isTrue, lengthToInt } from './protocols.ts';
 import { slotShapes, type SlotFunction, type SlotFunctions, type SlotName, type SlotShape } from './slots.ts';
 import { enterRecursion, leaveRecursion, state } from './state.ts';
 import type { PyType } from './type.ts';
@@ -200,6 +200,8 @@ export function callSlot(wrapper: PySlotWrapper, self: PyValue, args: readonly P
   switch (shape) {
     case 'power':
       return as(shape)(self, first, second);
+    case '__len__':
+      return lengthToInt(as(shape)(self));
     case '__next__': {
       const item = as(shape)(self);
       if (item === undefined) throw stopIteration(returnedBy(self));

@@ -23,8 +23,10 @@ const MARKED_TYPES = [intType, listType, tupleType, bytesType, strType, dictType
 export function flagsOf(type: PyType): number {
   const native = nativeBaseOf(type);
   const addsDict = type.hasDict && !native.hasDict;
+  // The native types that CPython makes at run time are those with `__module__` in their namespace.
+  const isDynamic = type.isHeap || typeof type.members.get('__module__') === 'string';
   const bits: Record<number, boolean> = {
-    1: !type.isHeap,
+    1: !isDynamic,
     2: addsDict && native === objectType && itemSizeOf(type) === 0,
     3: type.isWeaklyReferenceable && !native.isWeaklyReferenceable,
     4: addsDict,
@@ -32,7 +34,7 @@ export function flagsOf(type: PyType): number {
     [MAPPING_BIT]: type.collectionKind === 'mapping',
     7: !hasConstructor(type),
     8: !type.isHeap,
-    9: type.isHeap,
+    9: isDynamic,
     10: type.isSubclassable,
     12: true,
     14: isContainerType(type),

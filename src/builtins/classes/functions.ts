@@ -15,6 +15,7 @@ import {
   isInstance,
   isSubclass,
   length,
+  lengthToInt,
   lookupSpecial,
   ModuleBuilder,
   None,
@@ -51,10 +52,7 @@ function variables(object: PyValue | undefined): PyValue {
   return dict;
 }
 
-function size(value: PyValue): PyValue {
-  const count = length(value);
-  return count <= Number.MAX_SAFE_INTEGER ? count : count < 2 ** 63 ? BigInt(count) : 2n ** 63n - 1n;
-}
+const size = (value: PyValue): PyValue => lengthToInt(length(value));
 
 export function addObjectFunctions(module: ModuleBuilder): void {
   module

@@ -17,6 +17,7 @@ import './method-wrappers.ts';
 import './module.ts';
 import './native-descriptors.ts';
 import './singletons.ts';
+import './typing/generic-alias.ts';
 import { addObjectFunctions } from './functions.ts';
 import { superType } from './super.ts';
 

@@ -20,7 +20,7 @@ import {
 
 /** The class whose MRO `super(start, self)` follows. */
 function classToSearch(start: PyType, self: PyValue): PyType {
-  if (self instanceof PyType && self.isSubtypeOf(start)) return self;
+  if (self instanceof PyType && (self.mro.length === 0 ? self === start : self.mro.includes(start))) return self;
   const type = typeOf(self);
   if (type.isSubtypeOf(start)) return type;
   const claimed = findAttribute(self, '__class__');

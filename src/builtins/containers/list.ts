@@ -3,10 +3,11 @@ import {
   builtinType,
   compareItems,
   extendType,
-  forEachItem,
   indexError,
   instantiate,
   isIterable,
+  iterate,
+  lengthHint,
   listType,
   makeStr,
   makeTuple,
@@ -16,6 +17,7 @@ import {
   NotImplemented,
   PyList,
   PySlice,
+  PyTuple,
   reprOnce,
   sliceRange,
   tick,
@@ -25,7 +27,6 @@ import {
   typeName,
   typeOf,
   valueError,
-  type PyTuple,
   type PyValue,
 } from '../../objects/index.ts';
 import {
@@ -97,7 +98,15 @@ export function extendList(self: PyList, iterable: PyValue): PyValue {
     if (self.items.length + count > MAX_ITEMS) throw memoryError();
     tick(count >> 2);
     for (let i = 0; i < count; i++) self.items.push(items[i]!);
-  } else forEachItem(iterable, (item) => append(self, item));
+  } else {
+    const iterator = iterate(iterable);
+    // The hint is of no use here, but a Python class can see whether it is asked for.
+    if (type.isHeap) lengthHint(iterable, 0);
+    for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
+      tick();
+      append(self, item);
+    }
+  }
   return None;
 }
 
@@ -168,7 +177,12 @@ extendType<PyList>(listType)
     extendList(self, iterable);
   })
   .directCall(0, () => wrap([]))
-  .directCall(1, (iterable) => wrap(toArray(iterable)))
+  .directCall(1, (iterable) => {
+    if (!typeOf(iterable).isHeap) return wrap(toArray(iterable));
+    const list = wrap([]);
+    extendList(list, iterable);
+    return list;
+  })
   .slot('__repr__', (self) => makeStr(reprOnce(self, '[...]', () => `[${reprOfItems(self)}]`)))
   .compare((self, other, operator) => {
     if (!(other instanceof PyList)) return NotImplemented;

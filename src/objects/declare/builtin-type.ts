@@ -5,8 +5,6 @@
 //     .slot('__len__', ({ items }) => items.length);
 //
 // Slots take effect at once. The descriptors that Python sees are made when the type is first looked into.
-import { getAttribute } from '../attributes.ts';
-import { call } from '../calls.ts';
 import { objectType, typeName } from '../core-types.ts';
 import {
   PyBuiltinFunction,
@@ -38,7 +36,7 @@ import {
   type SlotName,
 } from '../slots.ts';
 import { unhashable } from '../special-methods.ts';
-import { importModule } from '../state.ts';
+import { genericAliases } from '../protocols.ts';
 import { nativeType, PyType, type Layout } from '../type.ts';
 import { NativeFunction } from './native-function.ts';
 import type { Arguments } from './signature.ts';
@@ -248,7 +246,7 @@ export class TypeBuilder<Self> {
   /** `__class_getitem__`, so that `list[int]` works. */
   generic(): this {
     return this.classMethod('__class_getitem__(item, /)', 'Make a generic alias of this class.', (type, item) =>
-      call(getAttribute(importModule('_types'), 'GenericAlias'), type, item),
+      genericAliases.make!(type, item),
     );
   }
 

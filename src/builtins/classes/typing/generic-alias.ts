@@ -7,6 +7,7 @@ import {
   callValue,
   emptyTuple,
   equals,
+  genericAliases,
   getAttribute,
   getItem,
   hash,
@@ -167,3 +168,5 @@ export const genericAliasType: PyType = builtinType(
   .getter('__typing_unpacked_tuple_args__', ({ origin, args, isStarred }) =>
     isStarred && origin === tupleType ? args : None,
   ).type;
+
+genericAliases.make = (origin, key) => new PyGenericAlias(origin, key);
