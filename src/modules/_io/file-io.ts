@@ -32,6 +32,7 @@ import {
 import { descriptors, type OpenFile } from '../posix/descriptors.ts';
 import { osError, systemCall, systemCallUnless } from '../posix/errors.ts';
 import { fileSystemPath, pathText, toDescriptor } from '../posix/paths.ts';
+import { BLOCK_SIZE } from '../posix/status.ts';
 import { settledHost } from '../posix/unflushed.ts';
 import { allocateStream, bytesOrNone, closeBase, PyIOBase, rawBaseType } from './base.ts';
 import { DEFAULT_BUFFER_SIZE, describeOnce, inSequence, refusePickling, toSize, unsupported } from './common.ts';
@@ -210,7 +211,7 @@ export const fileIOType = builtinType('_io.FileIO', PyFileIO, 'An unbuffered bin
   .getter('closed', (file) => file.descriptor < 0)
   .getter('closefd', (file) => file.closesDescriptor)
   .getter('mode', (file) => file.mode)
-  .getter('_blksize', () => DEFAULT_BUFFER_SIZE)
+  .getter('_blksize', () => BLOCK_SIZE)
   .member(
     '_finalizing',
     (file) => file.isFinalizing,

@@ -4,7 +4,7 @@ import type { FileStatus } from '../../host/host.ts';
 import { makeFloat, makeInt, type PyValue } from '../../objects/index.ts';
 
 const BILLION = 1_000_000_000n;
-const BLOCK_SIZE = 4096;
+export const BLOCK_SIZE = 4096;
 
 export const statResultType = structSequenceType(
   'os.stat_result',

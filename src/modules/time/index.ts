@@ -1,5 +1,6 @@
 // The module time.
 import { makeNamespace } from '../../builtins/classes/namespace.ts';
+import { concatenate } from '../../builtins/text/concatenate.ts';
 import {
   asFloat,
   callValue,
@@ -19,6 +20,8 @@ import {
   typeError,
   typeName,
   valueError,
+  textOf,
+  type PyStr,
   type PyValue,
 } from '../../objects/index.ts';
 import { waitFor } from '../_signal/handlers.ts';
@@ -75,6 +78,17 @@ const localTime = (value: PyValue): BrokenTime => breakDown(toTimestamp(value), 
 const givenOrNow = (value: PyValue | undefined, caller: string): BrokenTime =>
   value === undefined ? localTime(None) : checkRanges(readTimeTuple(value, caller));
 
+function formatStr(format: PyStr, time: BrokenTime): PyStr {
+  if (typeof format === 'string' || format.isPlain) return makeStr(formatTime(textOf(format), time));
+  // Lone surrogates would pair up in JavaScript text, so each is kept apart from what follows it.
+  const pieces = [''];
+  for (const point of format.points) {
+    pieces[pieces.length - 1] += String.fromCodePoint(point);
+    if (point >> 11 === 0x1b) pieces.push('');
+  }
+  return concatenate(pieces.map((piece) => makeStr(formatTime(piece, time))));
+}
+
 function zoneAttributes(): Record<string, PyValue> {
   const { year } = breakDown(toTimestamp(None), utc);
   const seasons = [1, 7].map((month) => localZone()(daysFromCivil(year, month, 1) * SECONDS_PER_DAY));
@@ -125,8 +139,8 @@ export default nativeModule('time', 'Clocks, sleeping, and the conversion of tim
     .function('ctime(seconds=None, /)', 'A timestamp as local time, in text of fixed form.', (value) =>
       formatTime('%c', localTime(value)),
     )
-    .function('strftime(format: text, tuple=<absent>, /)', 'A time as text, laid out by format.', (format, value) =>
-      makeStr(formatTime(format, givenOrNow(value, 'strftime'))),
+    .function('strftime(format: str, tuple=<absent>, /)', 'A time as text, laid out by format.', (format, value) =>
+      formatStr(format, givenOrNow(value, 'strftime')),
     )
     .function('strptime(*args)', 'Parse a time, laid out by a format.', (args) =>
       callValue(getAttribute(importModule('_strptime'), '_strptime_time'), args),
