@@ -19,6 +19,8 @@ import { interact } from './prompt.ts';
 import { environmentFor, levelOf, settingsFor } from './settings.ts';
 import { loadEntry, storeEntry } from './user-cache.ts';
 
+declare function require(path: '../modules/_explain/commentary.ts'): typeof import('../modules/_explain/commentary.ts');
+
 export interface Launch {
   args: string[];
   executable: string;
@@ -66,17 +68,23 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
   const library = new LibraryCache(launch.distribution);
   Object.assign(nativeModules, standardNativeModules);
   tuneEngineWhenBusy(startInterpreter(host, settings, createCache(library, options, launch)));
+  const commentary = options.counts.explain ? require('../modules/_explain/commentary.ts') : undefined;
+  commentary?.startCommentary();
   const isInput = options.program.kind === 'input';
   const wantsPrompt = isInput || levelOf(options, 'i') > 0;
   const hasPrompt = wantsPrompt && (Boolean(options.counts.i) || host.standardStreams[0].isTerminal());
-  const status = runReporting(() => {
-    // Importing `warnings` is what applies its options.
-    if (settings.warningOptions.length > 0) importModule('warnings');
-    if (prepared.needsEntry || !settings.flags.safe_path)
-      (state.interpreter.sys.get('path') as PyList).items.unshift(makeStr(prepared.firstEntry));
-    if (isInput && hasPrompt) greet(options, host);
-    else prepared.run();
-  }, hasPrompt);
+  const status = runReporting(
+    () => {
+      // Importing `warnings` is what applies its options.
+      if (settings.warningOptions.length > 0) importModule('warnings');
+      if (prepared.needsEntry || !settings.flags.safe_path)
+        (state.interpreter.sys.get('path') as PyList).items.unshift(makeStr(prepared.firstEntry));
+      if (isInput && hasPrompt) greet(options, host);
+      else prepared.run();
+    },
+    hasPrompt,
+    commentary?.commentOnError,
+  );
   if (launch.precompiles === 'excerpts') library.storeExcerpts();
   return finalize(hasPrompt ? runReporting(() => interact(launch.ask), false) : status);
 }

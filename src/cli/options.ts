@@ -17,6 +17,7 @@ export const HELP = `${USAGE}Options:
 -I     : both -E and -P
 -x     : skip the script's first line
 -B     : do not write to the cache of compiled modules
+--explain : report MROs and super() hops on standard error, and diagnose an uncaught error
 -V     : print the version and exit (also --version)
 -h     : print this help and exit (also --help)
 file   : run the program in a file; - reads it from standard input
@@ -49,6 +50,10 @@ function readOptions(given: readonly string[]): Options {
   while (args[0]?.startsWith('-') && args[0] !== '-') {
     const word = args.shift()!;
     if (word === '--') break;
+    if (word === '--explain') {
+      options.counts.explain = 1;
+      continue;
+    }
     if (word.startsWith('--')) {
       if (LONG_FLAGS[word] === undefined) throw new UsageError(`Unknown option: ${word}`);
       return { ...options, program: LONG_FLAGS[word] };

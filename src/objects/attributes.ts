@@ -38,8 +38,13 @@ export function objectGetAttribute(object: PyValue, name: string): PyValue | und
   const type = typeOf(object);
   const entry = type.entry(name);
   const { found } = entry;
-  if (overridesInstance(found)) return bind(found!, object, type);
-  const own = type.hasDict ? getOwnAttribute(object as PyObject, entry) : undefined;
+  const own = type.hasDict && !overridesInstance(found) ? getOwnAttribute(object as PyObject, entry) : undefined;
+  state.trace?.({
+    kind: 'read',
+    object,
+    name,
+    source: own !== undefined ? 'instance' : found !== undefined ? 'class' : 'nowhere',
+  });
   return own ?? (found === undefined ? undefined : bind(found, object, type));
 }
 
@@ -47,8 +52,13 @@ export function objectGetAttribute(object: PyValue, name: string): PyValue | und
 export function typeGetAttribute(type: PyType, name: string): PyValue | undefined {
   const metatype = type.pyType;
   const onMetatype = metatype.lookup(name);
-  if (overridesInstance(onMetatype)) return bind(onMetatype!, type, metatype);
-  const found = type.lookup(name);
+  const found = overridesInstance(onMetatype) ? undefined : type.lookup(name);
+  state.trace?.({
+    kind: 'read',
+    object: type,
+    name,
+    source: found !== undefined ? 'class' : onMetatype !== undefined ? 'metaclass' : 'nowhere',
+  });
   if (found !== undefined) return bind(found, undefined, type);
   return onMetatype === undefined ? undefined : bind(onMetatype, type, metatype);
 }
@@ -65,8 +75,10 @@ function storeThrough(descriptor: PyObject, object: PyValue, value: PyValue | un
 export function objectSetAttribute(object: PyValue, name: string, value: PyValue | undefined): void {
   const type = typeOf(object);
   const entry = type.entry(name);
-  if (isDataDescriptor(entry.found)) return storeThrough(entry.found, object, value);
-  if (!type.hasDict) {
+  const target = isDataDescriptor(entry.found) ? 'descriptor' : type.hasDict ? 'namespace' : 'refused';
+  state.trace?.({ kind: 'write', object, name, target });
+  if (target === 'descriptor') return storeThrough(entry.found as PyObject, object, value);
+  if (target === 'refused') {
     if (entry.found !== undefined)
       throw attributeError(`'${type.displayName}' object attribute '${name}' is read-only`);
     const hint =
@@ -79,9 +91,11 @@ export function objectSetAttribute(object: PyValue, name: string, value: PyValue
 
 /** `type.__setattr__`, or with no value `type.__delattr__`. */
 export function typeSetAttribute(type: PyType, name: string, value: PyValue | undefined): void {
-  if (!type.isHeap) throw typeError(`cannot set '${name}' attribute of immutable type '${type.displayName}'`);
   const onMetatype = type.pyType.lookup(name);
-  if (isDataDescriptor(onMetatype)) storeThrough(onMetatype, type, value);
+  const target = !type.isHeap ? 'refused' : isDataDescriptor(onMetatype) ? 'descriptor' : 'namespace';
+  state.trace?.({ kind: 'write', object: type, name, target });
+  if (target === 'refused') throw typeError(`cannot set '${name}' attribute of immutable type '${type.displayName}'`);
+  if (target === 'descriptor') storeThrough(onMetatype as PyObject, type, value);
   else if (value !== undefined) type.members.setName(name, value);
   else if (type.members.delete(name) === undefined) failLookup(type, name);
 }
@@ -104,6 +118,7 @@ export function getAttribute(object: PyValue, name: string): PyValue {
   } catch (thrown) {
     caughtOnly(thrown, depth, AttributeErrorType);
   }
+  state.trace?.({ kind: 'fallback', object, name });
   try {
     return __getattr__(object, name);
   } catch (thrown) {

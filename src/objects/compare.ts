@@ -4,7 +4,8 @@ import { typeError } from './errors.ts';
 import { NotImplemented, type PyValue } from './object.ts';
 import { isTrue } from './protocols.ts';
 import type { Comparison, Slots } from './slots.ts';
-import { enterRecursion, leaveRecursion, tick } from './state.ts';
+import { enterRecursion, leaveRecursion, state, tick } from './state.ts';
+import type { PyType } from './type.ts';
 
 const SYMBOLS = { lt: '<', le: '<=', eq: '==', ne: '!=', gt: '>', ge: '>=' } as const;
 const MIRRORED = { lt: 'gt', le: 'ge', eq: 'eq', ne: 'ne', gt: 'lt', ge: 'le' } as const;
@@ -48,8 +49,14 @@ export function comparePrimitives<Value extends number | bigint | string>(
   }
 }
 
+function ask(type: PyType, operator: Comparison, self: PyValue, other: PyValue, hasPriority: boolean): PyValue {
+  const result = comparisonSlot(type.slots, operator)(self, other);
+  state.trace?.({ kind: 'try', method: `__${operator}__`, self, other, result, hasPriority });
+  return result;
+}
+
 export function richCompare(a: PyValue, b: PyValue, operator: Comparison): PyValue {
-  if (typeof a === typeof b && typeof a !== 'object') {
+  if (typeof a === typeof b && typeof a !== 'object' && state.trace === undefined) {
     return operator === 'eq'
       ? a === b
       : operator === 'ne'
@@ -60,9 +67,9 @@ export function richCompare(a: PyValue, b: PyValue, operator: Comparison): PyVal
   const right = typeOf(b);
   const isRightFirst = left !== right && right.isSubtypeOf(left);
   let result: PyValue = NotImplemented;
-  if (isRightFirst) result = comparisonSlot(right.slots, MIRRORED[operator])(b, a);
-  if (result === NotImplemented) result = comparisonSlot(left.slots, operator)(a, b);
-  if (result === NotImplemented && !isRightFirst) result = comparisonSlot(right.slots, MIRRORED[operator])(b, a);
+  if (isRightFirst) result = ask(right, MIRRORED[operator], b, a, true);
+  if (result === NotImplemented) result = ask(left, operator, a, b, false);
+  if (result === NotImplemented && !isRightFirst) result = ask(right, MIRRORED[operator], b, a, false);
   if (result !== NotImplemented) return result;
   if (operator === 'eq') return a === b;
   if (operator === 'ne') return a !== b;

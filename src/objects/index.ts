@@ -38,3 +38,4 @@ export * from './type.ts';
 export * from './unwinding.ts';
 export * from './values.ts';
 export * from './execution.ts';
+export type * from './trace.ts';

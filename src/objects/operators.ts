@@ -4,6 +4,7 @@ import { isIndex } from './conversions.ts';
 import { typeError } from './errors.ts';
 import { None, NotImplemented, type PyValue } from './object.ts';
 import { sequenceSlots, type BinaryOperator, type PowerName, type SlotFunctions } from './slots.ts';
+import { state } from './state.ts';
 import type { PyType } from './type.ts';
 
 export interface Operator {
@@ -52,6 +53,11 @@ function numericSlotsOf(type: PyType): readonly NumericSlot[] {
     .map((slot) => (slot !== undefined && sequenceSlots.has(slot) ? undefined : slot)));
 }
 
+function tried(method: string, self: PyValue, other: PyValue, result: PyValue, hasPriority: boolean): PyValue {
+  state.trace?.({ kind: 'try', method, self, other, result, hasPriority });
+  return result;
+}
+
 function tryNumeric(operator: Operator, a: PyValue, b: PyValue, modulus: PyValue): PyValue {
   const left = typeOf(a);
   const right = typeOf(b);
@@ -62,12 +68,14 @@ function tryNumeric(operator: Operator, a: PyValue, b: PyValue, modulus: PyValue
     right.isSubtypeOf(left) &&
     right.lookup(operator.reflected) !== left.lookup(operator.reflected)
   ) {
-    const result = reflected(b, a, modulus);
+    const result = tried(operator.reflected, b, a, reflected(b, a, modulus), true);
     if (result !== NotImplemented) return result;
     reflected = undefined;
   }
-  const result = forward === undefined ? NotImplemented : forward(a, b, modulus);
-  return result === NotImplemented && reflected !== undefined ? reflected(b, a, modulus) : result;
+  const result = forward === undefined ? NotImplemented : tried(operator.forward, a, b, forward(a, b, modulus), false);
+  return result === NotImplemented && reflected !== undefined
+    ? tried(operator.reflected, b, a, reflected(b, a, modulus), false)
+    : result;
 }
 
 function trySequence(name: PowerName, operator: Operator, sequence: PyValue, other: PyValue): PyValue {
@@ -75,7 +83,7 @@ function trySequence(name: PowerName, operator: Operator, sequence: PyValue, oth
   if (slot === undefined || !sequenceSlots.has(slot)) return NotImplemented;
   if (operator === operators.mul && !isIndex(other))
     throw typeError(`can't multiply sequence by non-int of type '${typeName(other)}'`);
-  return slot(sequence, other, None);
+  return tried(name, sequence, other, slot(sequence, other, None), false);
 }
 
 function finish(operator: Operator, symbol: string, a: PyValue, b: PyValue): PyValue {
@@ -95,7 +103,7 @@ export function binaryOperation(operator: Operator, a: PyValue, b: PyValue): PyV
 export function inPlaceOperation(operator: Operator, a: PyValue, b: PyValue): PyValue {
   const type = typeOf(a);
   const slot = (type.numericSlots ?? numericSlotsOf(type))[operator.index + 2];
-  let result = slot === undefined ? NotImplemented : slot(a, b, None);
+  let result = slot === undefined ? NotImplemented : tried(operator.inPlace, a, b, slot(a, b, None), false);
   if (result === NotImplemented) result = tryNumeric(operator, a, b, None);
   if (result === NotImplemented) result = trySequence(operator.inPlace, operator, a, b);
   return result !== NotImplemented ? result : finish(operator, `${operator.symbol}=`, a, b);

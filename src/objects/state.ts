@@ -6,6 +6,7 @@ import { recursionError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import type { PyModule } from './module.ts';
 import type { PyValue } from './object.ts';
+import type { TraceListener } from './trace.ts';
 import type { PyType } from './type.ts';
 
 /** What the object model needs from the layers above it. */
@@ -61,6 +62,8 @@ export const state = {
   nativeDepth: 0,
   /** Changes whenever a class gains, loses or replaces a method, or gets another MRO. */
   classVersion: 0,
+  /** Hears what the general paths decide, while something is being explained. */
+  trace: undefined as TraceListener | undefined,
   /** The exception being handled: `sys.exception()`. */
   handled: undefined as PyBaseException | undefined,
   interpreter: undefined as unknown as Interpreter,

@@ -1,4 +1,5 @@
 // Calls with `*` and `**`, and the cache behind `super().method(...)`.
+import { ownerAfter } from '../builtins/classes/super.ts';
 import {
   asText,
   callMethod,
@@ -87,6 +88,7 @@ export class SuperSite {
   }
 
   private fill(start: PyValue | undefined, type: PyType | undefined): PyObject | undefined {
+    if (state.trace !== undefined) return undefined;
     if (this.version !== state.classVersion || this.start !== start || this.types.length === MAX_SUPER_TYPES) {
       this.version = state.classVersion;
       this.start = start;
@@ -103,14 +105,7 @@ export class SuperSite {
     // When `self` is a class, `super` may bind to it as a class rather than as an instance.
     if (type === undefined || type === noneType || type.layout === PyType || this.name === '__class__')
       return undefined;
-    const at = type.mro.indexOf(start as PyType);
-    const found =
-      at < 0
-        ? undefined
-        : type.mro
-            .slice(at + 1)
-            .find((owner) => owner.members.has(this.name))
-            ?.members.get(this.name);
+    const found = ownerAfter(type, start, this.name)?.members.get(this.name);
     if (found instanceof PyMethodDescriptor)
       return type.isSubtypeOf(found.owner) ? found.native.methodFor(false) : undefined;
     return found instanceof PyFunction || found instanceof PySlotWrapper ? found : undefined;

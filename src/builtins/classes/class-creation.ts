@@ -120,6 +120,7 @@ function setNames(type: PyType): void {
 }
 
 function announceSubclass(type: PyType, named: PyDict | undefined): void {
+  state.trace?.({ kind: 'class', type });
   callWithDict(getAttribute(new PySuper().bindTo(type, type), '__init_subclass__'), [], named);
 }
 

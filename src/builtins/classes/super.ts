@@ -12,6 +12,7 @@ import {
   PyObject,
   PyType,
   runtimeError,
+  state,
   typeError,
   typeName,
   typeOf,
@@ -63,15 +64,20 @@ export class PySuper extends PyObject {
   }
 }
 
+/** The first class after `start`, in the MRO of `type`, that has `name`. */
+export function ownerAfter({ mro }: PyType, start: PyValue | undefined, name: string): PyType | undefined {
+  for (let i = mro.indexOf(start as PyType) + 1; i > 0 && i < mro.length; i++)
+    if (mro[i]!.members.has(name)) return mro[i];
+  return undefined;
+}
+
 /** `super.__getattribute__`. */
 export function superGetAttribute(proxy: PySuper, name: string): PyValue | undefined {
   const { start, self, selfClass } = proxy;
   if (selfClass !== undefined && name !== '__class__') {
-    const { mro } = selfClass;
-    for (let i = mro.indexOf(start!) + 1; i > 0 && i < mro.length; i++) {
-      const found = mro[i]!.members.get(name);
-      if (found !== undefined) return bind(found, self === selfClass ? undefined : self, selfClass);
-    }
+    const owner = ownerAfter(selfClass, start!, name);
+    state.trace?.({ kind: 'hop', proxy, name, start: start!, selfClass, owner });
+    if (owner !== undefined) return bind(owner.members.get(name)!, self === selfClass ? undefined : self, selfClass);
   }
   return objectGetAttribute(proxy, name);
 }
