@@ -106,6 +106,8 @@ export function matchStatement(writer: Writer, node: Node<'Match'>): void {
     for (const { pattern, guard, body } of node.cases) {
       writer.block((next) => {
         writer.scoped(() => {
+          // A wildcard runs no code, yet a tracer sees its line.
+          writer.pass(pattern);
           const matcher = new Matcher(writer);
           matcher.match(pattern, subject, next);
           matcher.captures.forEach((value, name) => storeName(writer, name, value, pattern));

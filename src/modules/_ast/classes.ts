@@ -61,7 +61,7 @@ function annotate({ name, fields }: NodeKind, types: Map<string, PyType>): void 
   const annotations = new PyDict();
   for (const field of fields) {
     let annotation: PyValue = SCALAR_TYPES[field.type] ?? types.get(field.type)!;
-    if (field.isOptional || field.hasGaps) annotation = binaryOperation(operators.or, annotation, None);
+    if (field.isOptional) annotation = binaryOperation(operators.or, annotation, None);
     annotations.set(field.name, field.isList ? getItem(listType, annotation) : annotation);
   }
   setAttribute(types.get(name)!, '_field_types', annotations);

@@ -84,7 +84,8 @@ export abstract class ParameterParser extends PrimaryParser {
 
   private variadicParameter(kind: 'var-positional' | 'var-keyword', closer: Closer): Argument {
     const parameter = this.parameter(closer, kind === 'var-positional');
-    if (this.at('=')) throw this.mistake(`${kind} argument cannot have default value`, this.peek());
+    if (this.at('=') && parameter.annotation?.tag !== 'Starred')
+      throw this.mistake(`${kind} argument cannot have default value`, this.peek());
     this.endParameter(parameter, closer);
     return parameter;
   }
