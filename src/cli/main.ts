@@ -17,7 +17,7 @@ import { HELP, parseOptions, USAGE, UsageError, type Options } from './options.t
 import { absolutePath, prepare, runFile, type Prepared } from './programs.ts';
 import { interact } from './prompt.ts';
 import { environmentFor, levelOf, settingsFor } from './settings.ts';
-import { loadEntry, storeEntry } from './user-cache.ts';
+import { loadEntry, storeLater, storePending } from './user-cache.ts';
 
 declare function require(path: '../modules/_explain/commentary.ts'): typeof import('../modules/_explain/commentary.ts');
 
@@ -49,11 +49,11 @@ function createHost(options: Options, { signals }: Launch): Host {
 
 function createCache(library: LibraryCache, { counts }: Options, { precompiles }: Launch): CodeCache {
   const loadBuilt = library.load.bind(library);
-  if (precompiles === undefined) return { loadBuilt, load: loadEntry, store: counts.B ? () => {} : storeEntry };
+  if (precompiles === undefined) return { loadBuilt, load: loadEntry, store: counts.B ? () => {} : storeLater };
   return {
     loadBuilt,
     load: () => undefined,
-    store: (path, _source, serialize) => library.storeText(path, serialize()),
+    store: (path, _source, serialize) => library.storeText(path, serialize(true)),
   };
 }
 
@@ -86,7 +86,9 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
     commentary?.commentOnError,
   );
   if (launch.precompiles === 'excerpts') library.storeExcerpts();
-  return finalize(hasPrompt ? runReporting(() => interact(launch.ask), false) : status);
+  const finalStatus = finalize(hasPrompt ? runReporting(() => interact(launch.ask), false) : status);
+  storePending();
+  return finalStatus;
 }
 
 function prepareAndRun(options: Options, launch: Launch): number {

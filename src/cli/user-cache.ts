@@ -18,10 +18,10 @@ function checksum(bytes: Uint8Array): number {
   return sum;
 }
 
-function entryPath(path: string): string | undefined {
+function entryPath(source: Uint8Array): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
-  const key = (checksum(Buffer.from(path)) >>> 0).toString(36);
+  const key = `${source.length.toString(36)}-${(checksum(source) >>> 0).toString(36)}`;
   return base ? join(base, 'glasspy', `${COMPILER_VERSION}-${key}.cache`) : undefined;
 }
 
@@ -30,9 +30,9 @@ function sweep(folder: string): void {
     if (Date.now() - statSync(join(folder, name)).mtimeMs > LIFETIME_MILLISECONDS) rmSync(join(folder, name));
 }
 
-export function loadEntry(path: string, source: Uint8Array): string | undefined {
+export function loadEntry(_path: string, source: Uint8Array): string | undefined {
   try {
-    const entry = readFileSync(entryPath(path)!);
+    const entry = readFileSync(entryPath(source)!);
     const body = entry.subarray(HEADER_BYTES);
     const isCurrent = entry.readInt32LE(0) === source.length && body.subarray(0, source.length).equals(source);
     return isCurrent && entry.readInt32LE(4) === checksum(body) ? body.toString('latin1', source.length) : undefined;
@@ -41,10 +41,10 @@ export function loadEntry(path: string, source: Uint8Array): string | undefined 
   }
 }
 
-export function storeEntry(path: string, source: Uint8Array, serialize: () => string): void {
-  const target = entryPath(path);
+function storeEntry(source: Uint8Array, text: string): void {
+  const target = entryPath(source);
   if (target === undefined) return;
-  const body = Buffer.concat([source, Buffer.from(serialize(), 'latin1')]);
+  const body = Buffer.concat([source, Buffer.from(text, 'latin1')]);
   const header = Buffer.alloc(HEADER_BYTES);
   header.writeInt32LE(source.length, 0);
   header.writeInt32LE(checksum(body), 4);
@@ -56,4 +56,15 @@ export function storeEntry(path: string, source: Uint8Array, serialize: () => st
   } catch {
     // A cache that cannot be written costs only time.
   }
+}
+
+const pending = new Map<string, () => void>();
+
+/** Entries are written when the program ends, so that they hold the functions that it ran and no others. */
+export function storeLater(path: string, source: Uint8Array, serialize: (isWhole: boolean) => string): void {
+  pending.set(path, () => storeEntry(source, serialize(false)));
+}
+
+export function storePending(): void {
+  for (const store of pending.values()) store();
 }

@@ -62,7 +62,7 @@ export function sharedLibraryCache(): CodeCache {
       return compiled.get(path) as string | undefined;
     },
     store(path, _source, serialize) {
-      if (path.startsWith(`${HOME}/`) && !path.includes('/../')) compiled.set(path, serialize);
+      if (path.startsWith(`${HOME}/`) && !path.includes('/../')) compiled.set(path, () => serialize(true));
     },
   };
 }

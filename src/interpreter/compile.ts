@@ -40,7 +40,8 @@ export interface CodeCache {
   /** The code of a library module, found without reading its source. */
   loadBuilt?(path: string, filename: string, reparse: () => PyCode): PyCode | undefined;
   load(path: string, source: Uint8Array): string | undefined;
-  store(path: string, source: Uint8Array, serialize: () => string): void;
+  /** `serialize` may be kept and called later: unless `isWhole`, it gives only the functions that have run by then. */
+  store(path: string, source: Uint8Array, serialize: (isWhole: boolean) => string): void;
 }
 
 export const compilerState = interpreterLocal(() => ({ cache: undefined as CodeCache | undefined, warningCount: 0 }));
@@ -147,11 +148,12 @@ function compileThroughCache(source: Uint8Array, path: string, filename: string)
   const { cache, warningCount } = compiler;
   const compile = (): PyCode => compileSource(source, filename, 'exec');
   if (cache === undefined || settings().optimize > 0) return compile();
+  const store = (): void => cache.store(path, source, (isWhole) => serializeCode(code, isWhole));
   const cached = cache.load(path, source);
-  if (cached !== undefined) return deserializeCode(cached, filename, compile);
-  const code = compile();
+  // An entry that lacks a function is stored again, with it.
+  const code = cached === undefined ? compile() : deserializeCode(cached, filename, () => (store(), compile()));
   // A module that warns is compiled each time, so that it warns each time.
-  if (compiler.warningCount === warningCount) cache.store(path, source, () => serializeCode(code));
+  if (cached === undefined && compiler.warningCount === warningCount) store();
   return code;
 }
 

@@ -56,6 +56,10 @@ export class CompiledProgram implements Program, Linkable {
     return this.generate().generated;
   }
 
+  get isGenerated(): boolean {
+    return this.parts !== undefined;
+  }
+
   get hasRun(): boolean {
     return this.factory !== undefined;
   }

@@ -22,9 +22,16 @@ const [HEADER_LINE, POSITIONS_LINE, SOURCE_LINE] = [0, 1, 2];
 const toAscii = (text: string): string =>
   text.replace(/[^ -~\n]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-export function serializeCode(code: PyCode): string {
+/** The offset of a unit that the text does not hold. Running it means parsing the source again. */
+const ABSENT = -1;
+
+/** Unless `isWhole`, leaves out the units that no run has needed yet, which are most of them. */
+export function serializeCode(code: PyCode, isWhole: boolean): string {
   let text = '';
   const write = ({ description, program }: PyCode): Reference => {
+    const { unit, isGenerated } = program as CompiledProgram;
+    if (!isWhole && !isGenerated && !(unit instanceof StoredUnit && unit.offset !== ABSENT))
+      return [description, ABSENT];
     const { generated, children } = program as CompiledProgram;
     const { source, positions, ...rest } = generated;
     const header: Header = [rest, children.map(write)];
@@ -105,6 +112,11 @@ class StoredUnit implements Unit {
   generate(firstSite?: number): ReturnType<Unit['generate']> {
     if (firstSite !== undefined) return this.original.unit.generate(firstSite);
     const { module, offset } = this;
+    if (offset === ABSENT)
+      return {
+        generated: this.original.generated,
+        children: this.original.children.map(({ program }) => (program as CompiledProgram).unit),
+      };
     const header = JSON.parse(module.excerpt?.units[offset]?.[0] ?? module.line(offset, HEADER_LINE)) as Header;
     return {
       generated: Object.assign(new StoredDetails(module, offset), header[0]),
@@ -113,7 +125,7 @@ class StoredUnit implements Unit {
   }
 }
 
-/** `reparse` compiles the source again, for the flavour that the text does not hold. */
+/** `reparse` compiles the source again, for what the text does not hold. */
 export function deserializeCode(
   text: string | (() => string),
   filename: string,
