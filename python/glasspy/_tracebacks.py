@@ -20,10 +20,10 @@ def find_debugger() -> object:
     name = (not sys.flags.ignore_environment and os.environ.get("PYTHONBREAKPOINT")) or "pdb.set_trace"
     if name == "0":
         return None
-    module, _, function = name.rpartition(".")
+    module, dot, function = name.rpartition(".")
     try:
-        return getattr(importlib.import_module(module or "builtins"), function)
-    except (ImportError, AttributeError, ValueError):
+        return getattr(importlib.import_module(module if dot else "builtins"), function)
+    except (ImportError, AttributeError, TypeError, ValueError):
         import warnings
 
         warnings.warn(f'Ignoring unimportable $PYTHONBREAKPOINT: "{name}"', RuntimeWarning, stacklevel=2)

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
-const NOTICE = `Except for the package glasspy and _sysconfigdata__linux_.py, this folder holds the standard
+const NOTICE = `Except for the files from glasspy's folder python/, this folder holds the standard
 library of CPython 3.14, as packaged by Pyodide. glasspy leaves some modules out and changes none.
 _pydecimal.py is from the same library as packaged by Brython, which strips its comments and docstrings.
 

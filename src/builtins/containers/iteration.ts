@@ -7,6 +7,7 @@ import {
   binaryOperation,
   builtinType,
   call,
+  complexType,
   emptyTuple,
   equals,
   floatType,
@@ -21,6 +22,7 @@ import {
   None,
   operators,
   PyBytes,
+  PyComplex,
   PyFloat,
   PyIterator,
   PyList,
@@ -118,6 +120,11 @@ const doubleOf = (value: PyValue): number | undefined =>
         ? value.value
         : undefined;
 
+/** What `a + b` loses. */
+const roundingError = (a: number, b: number): number =>
+  Math.abs(a) >= Math.abs(b) ? a - (a + b) + b : b - (a + b) + a;
+const corrected = (high: number, low: number): number => (low !== 0 && Number.isFinite(low) ? high + low : high);
+
 function sum(iterable: PyValue, start: PyValue): PyValue {
   if (asStr(start) !== undefined) throw typeError("sum() can't sum strings [use ''.join(seq) instead]");
   if (asBuffer(start) !== undefined && !typeOf(start).isHeap && typeOf(start).module === 'builtins') {
@@ -137,11 +144,30 @@ function sum(iterable: PyValue, start: PyValue): PyValue {
     let low = 0;
     for (let term; item !== undefined && (term = doubleOf(item)) !== undefined; item = iterator.next()) {
       tick();
-      const rounded = high + term;
-      low += Math.abs(high) >= Math.abs(term) ? high - rounded + term : term - rounded + high;
-      high = rounded;
+      low += roundingError(high, term);
+      high += term;
     }
-    total = makeFloat(low !== 0 && Number.isFinite(low) ? high + low : high);
+    total = makeFloat(corrected(high, low));
+  }
+  if (item !== undefined && typeOf(item) === complexType && doubleOf(total) !== undefined) {
+    total = binaryOperation(operators.add, total, item);
+    item = iterator.next();
+  }
+  if (total instanceof PyComplex && total.pyType === complexType) {
+    let { real, imaginary } = total;
+    let [realLow, imaginaryLow] = [0, 0];
+    for (; item !== undefined; item = iterator.next()) {
+      tick();
+      const complex = item instanceof PyComplex && item.pyType === complexType ? item : undefined;
+      const term = complex?.real ?? doubleOf(item);
+      if (term === undefined) break;
+      realLow += roundingError(real, term);
+      real += term;
+      if (complex === undefined) continue;
+      imaginaryLow += roundingError(imaginary, complex.imaginary);
+      imaginary += complex.imaginary;
+    }
+    total = new PyComplex(corrected(real, realLow), corrected(imaginary, imaginaryLow));
   }
   for (; item !== undefined; item = iterator.next()) {
     tick();

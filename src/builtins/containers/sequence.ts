@@ -7,7 +7,11 @@ import {
   makeTuple,
   MAX_ITEMS,
   memoryError,
-  nameError,
+  attempt,
+  attributeError,
+  getItem,
+  KeyErrorType,
+  peekFrame,
   None,
   PyIterator,
   PySlice,
@@ -33,8 +37,9 @@ export interface HasItems {
 
 /** A built-in by name, for `__reduce__`. */
 export function builtinNamed(name: string): PyValue {
-  const found = state.interpreter.builtins.get(name);
-  if (found === undefined) throw nameError(`name '${name}' is not defined`, name);
+  const builtins = peekFrame()?.function.builtins ?? state.interpreter.builtins;
+  const found = attempt(() => getItem(builtins, name), KeyErrorType);
+  if (found === undefined) throw attributeError(name);
   return found;
 }
 

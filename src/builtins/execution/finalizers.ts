@@ -61,7 +61,7 @@ class Mortals extends Unscanned {
   walkBudget = WALK_BUDGET;
   settleBudget = WALK_BUDGET;
   /** The objects being finalised, which a finalizer's own drops must take as alive. */
-  readonly dying: PyObject[][] = [];
+  readonly dying: (readonly PyValue[])[] = [];
   readonly interpreter = state.interpreter;
 
   constructor() {
@@ -156,11 +156,12 @@ function walkFromRoots(): HeapWalk {
   return new HeapWalk([...HeapWalk.roots(), mortals().dying]);
 }
 
-function whileDying(objects: PyObject[], action: () => void): void {
+/** Runs `action` with `objects` taken as reachable, for native code that may hold their only references. */
+export function keepingAlive<Result>(objects: readonly PyValue[], action: () => Result): Result {
   const { dying } = mortals();
   dying.push(objects);
   try {
-    action();
+    return action();
   } finally {
     dying.pop();
   }
@@ -223,7 +224,7 @@ function free(objects: PyObject[], live: HeapWalk): void {
   const doomed = new Set(objects);
   const remaining = objects.filter((object) => weaklyHeld.has(object) || awaitsFinalizer(object));
   let revived: HeapWalk | undefined;
-  whileDying(remaining, () => {
+  keepingAlive(remaining, () => {
     for (const [index, object] of remaining.entries()) {
       if (revived?.has(object)) continue;
       if (awaitsFinalizer(object)) {
@@ -324,7 +325,7 @@ function collectOnce(): { count: number; hasRunCode: boolean } {
   const notified = targets
     .flatMap(clearReferences)
     .filter((reference) => reference.callback !== undefined && !isDead(reference));
-  whileDying(finalizable, () => {
+  keepingAlive(finalizable, () => {
     notified.forEach(runCallback);
     finalizable.forEach(finalize);
   });

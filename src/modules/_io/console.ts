@@ -1,4 +1,5 @@
 // The standard streams, `print` and `input`.
+import { keepingAlive } from '../../builtins/execution/finalizers.ts';
 import {
   asStr,
   asText,
@@ -119,9 +120,12 @@ export function input(prompt: PyValue | undefined): PyValue {
   const stdin = presentStream('stdin');
   const stdout = presentStream('stdout');
   const stderr = presentStream('stderr');
-  attempt(() => callMethod(stderr, 'flush'), ExceptionType);
-  if (prompt !== undefined) writeTo(stdout, prompt);
-  attempt(() => callMethod(stdout, 'flush'), ExceptionType);
+  // These calls may replace the streams in `sys`.
+  keepingAlive([stdin, stdout, stderr], () => {
+    attempt(() => callMethod(stderr, 'flush'), ExceptionType);
+    if (prompt !== undefined) writeTo(stdout, prompt);
+    attempt(() => callMethod(stdout, 'flush'), ExceptionType);
+  });
   const line = isPlainTextStream(stdin, 'readline') ? stdin.reading().readLine(-1) : callMethod(stdin, 'readline');
   const contents = line instanceof PyBytes ? line.bytes : asText(line);
   if (contents === undefined) throw typeError('object.readline() returned non-string');
