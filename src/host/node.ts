@@ -23,8 +23,12 @@ function nativeFlags(flags: number): number {
 
 const encoded = (path: string): string | Buffer => (hasEscapedBytes(path) ? Buffer.from(pathToBytes(path)) : path);
 
-/** Node takes a negative number of seconds to mean now, but not a string that holds one. It keeps whole microseconds. */
-const toSeconds = (nanoseconds: bigint): string => String((Number(nanoseconds / 1000n) + 0.5) / 1e6);
+/**
+ * Node keeps whole microseconds, so this rounds up: a copy must not look older than its source. It takes a negative
+ * number to mean now, but not a string that holds one.
+ */
+const toSeconds = (nanoseconds: bigint): string =>
+  String((Number((nanoseconds > 0n ? nanoseconds + 999n : nanoseconds) / 1000n) + 0.5) / 1e6);
 
 /** Where the system links to its zone, that saves the tens of milliseconds that `Intl` takes to start. */
 function systemTimeZone(): string {
