@@ -21,6 +21,7 @@ export const standardNativeModules: Record<string, () => { default: NativeModule
   itertools: () => require('./itertools/index.ts'),
   _sre: () => require('./_sre/index.ts'),
   math: () => require('./math/index.ts'),
+  _statistics: () => require('./_statistics.ts'),
   array: () => require('./array/index.ts'),
   cmath: () => require('./cmath/index.ts'),
   _random: () => require('./_random/index.ts'),

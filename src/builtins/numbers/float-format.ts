@@ -85,8 +85,17 @@ export function reprOfFloat(value: number): string {
   return formatFloat(value, '', undefined, false);
 }
 
+/** The powers of ten that a double holds exactly. */
+const EXACT_TENS = Array.from({ length: 23 }, (_, places) => Number(`1e${places}`));
+
 /** `round(value, places)`. */
 export function roundFloat(value: number, places: number): number {
+  if (places >= 0 && places < EXACT_TENS.length) {
+    // Rounding the product cannot carry it past a tie, only onto one; and the division is rounded correctly.
+    const scaled = value * EXACT_TENS[places]!;
+    const nearest = Math.round(scaled);
+    if (Math.abs(scaled) < 2 ** 51 && nearest - scaled !== 0.5) return nearest / EXACT_TENS[places]!;
+  }
   if (!Number.isFinite(value) || places > 323) return value;
   const size =
     places < -308

@@ -67,7 +67,7 @@ function integerRatio(self: number): PyValue {
   return makeTuple([makeInt(self < 0 ? -numerator : numerator), makeInt(1n << BigInt(Math.max(-exponent, 0)))]);
 }
 
-function round(self: number, digits: PyValue): PyValue {
+export function roundDouble(self: number, digits: PyValue): PyValue {
   if (digits !== None) return makeFloat(roundFloat(self, Number(toIndex(digits))));
   const nearest = Math.round(self);
   return wholeToInt(nearest - self === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest);
@@ -118,7 +118,7 @@ const float = extendType<number>(floatType, (self) => (typeof self === 'number' 
   .method('__trunc__()', 'Return the nearest int towards zero.', truncate)
   .method('__floor__()', 'Return the nearest int that is not above.', (self) => wholeToInt(Math.floor(self)))
   .method('__ceil__()', 'Return the nearest int that is not below.', (self) => wholeToInt(Math.ceil(self)))
-  .method('__round__(ndigits=None, /)', 'Round to some decimal digits, or to an int.', round)
+  .method('__round__(ndigits=None, /)', 'Round to some decimal digits, or to an int.', roundDouble)
   .method('__getnewargs__()', 'Return the arguments that rebuild this float.', (self) => makeTuple([makeFloat(self)]))
   .method('is_integer()', 'Return whether the float is whole.', (self) => Number.isInteger(self))
   .method('as_integer_ratio()', 'Return two ints whose ratio is exactly this float.', integerRatio)

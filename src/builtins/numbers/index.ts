@@ -18,15 +18,20 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import './complex.ts';
-import './float.ts';
+import { roundDouble } from './float.ts';
 import './int.ts';
+import { divideWithRest } from './int-arithmetic.ts';
 import { intToString } from './int-convert.ts';
 
 function prefixed(prefix: string, radix: number): (value: PyValue) => string {
-  return (value) => intToString(toIndex(value), radix).replace(/^-?/, `$&${prefix}`);
+  return (value) => {
+    const whole = toIndex(value);
+    return whole < 0 ? `-${prefix}${intToString(-whole, radix)}` : prefix + intToString(whole, radix);
+  };
 }
 
 function round(number: PyValue, digits: PyValue): PyValue {
+  if (typeof number === 'number' && !Number.isInteger(number)) return roundDouble(number, digits);
   const method = lookupSpecial(number, '__round__');
   if (method === undefined) throw typeError(`type ${typeName(number)} doesn't define __round__ method`);
   return digits === None ? call(method) : call(method, digits);
@@ -38,7 +43,11 @@ export function addNumbers(module: ModuleBuilder): void {
     .function('abs(x, /)', 'Return the size of a number.', (x) =>
       typeof x === 'number' ? Math.abs(x) : unaryOperation('__abs__', x),
     )
-    .function('divmod(x, y, /)', 'Return the pair (x // y, x % y).', (x, y) => binaryOperation(operators.divmod, x, y))
+    .function('divmod(x, y, /)', 'Return the pair (x // y, x % y).', (x, y) =>
+      Number.isInteger(x) && Number.isInteger(y)
+        ? divideWithRest(x as number, y as number)
+        : binaryOperation(operators.divmod, x, y),
+    )
     .function('pow(base, exp, mod=None)', 'Return base ** exp, reduced modulo mod if that is given.', power)
     .function(
       'round(number, ndigits=None)',

@@ -3,6 +3,7 @@ import {
   intToDouble,
   makeFloat,
   makeInt,
+  makeTuple,
   overflowError,
   state,
   tick,
@@ -11,10 +12,10 @@ import {
   type PyInt,
   type PyValue,
 } from '../../objects/index.ts';
-import { powerOfFloats, scaleByPowerOfTwo } from './float-arithmetic.ts';
+import { powerOfFloats, productError, scaleByPowerOfTwo } from './float-arithmetic.ts';
 
 /** The engine's bigints end here. */
-const MAX_BITS = 2 ** 30;
+export const MAX_BITS = 2 ** 30;
 /** One multiplication cannot be interrupted, so under a time limit ints stay where it is brief. */
 const MAX_BITS_UNDER_LIMITS = 2 ** 23;
 const WORD = 2 ** 32;
@@ -25,8 +26,29 @@ export function bitLength(value: PyInt): number {
     const size = Math.abs(value);
     return size < WORD ? 32 - Math.clz32(size) : 64 - Math.clz32(size / WORD);
   }
-  const digits = (value < 0n ? -value : value).toString(16);
+  const size = value < 0n ? -value : value;
+  const rough = Math.log2(Number(size));
+  if (rough < Infinity) {
+    // The logarithm is only near, so the top bits are counted exactly.
+    const dropped = Math.max(0, Math.floor(rough) - 20);
+    return dropped + 32 - Math.clz32(Number(size >> BigInt(dropped)));
+  }
+  const digits = size.toString(16);
   return digits.length * 4 - (Math.clz32(parseInt(digits[0]!, 16)) - 28);
+}
+
+function onesInWord(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function bitCount(value: PyInt): number {
+  if (typeof value === 'number') return onesInWord(Math.abs(value) | 0) + onesInWord((Math.abs(value) / WORD) | 0);
+  const digits = (value < 0n ? -value : value).toString(16);
+  let count = 0;
+  for (let i = 0; i < digits.length; i += 8) count += onesInWord(parseInt(digits.slice(i, i + 8), 16) | 0);
+  return count;
 }
 
 function checkSize(bits: number): void {
@@ -67,9 +89,16 @@ export function floorDivideInts(a: PyInt, b: PyInt): PyInt {
   if (b === 0) throw zeroDivisionError('division by zero');
   // No quotient of safe integers is near enough to a whole number to be rounded onto it.
   if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
-  const [dividend, divisor] = [BigInt(a), BigInt(b)];
+  const dividend = BigInt(a);
+  const divisor = BigInt(b);
   const quotient = dividend / divisor;
   return makeInt(a < 0 !== b < 0 && quotient * divisor !== dividend ? quotient - 1n : quotient);
+}
+
+export function divideWithRest(a: PyInt, b: PyInt): PyValue {
+  const quotient = floorDivideInts(a, b);
+  // For bigints a second division would cost more than multiplying back.
+  return makeTuple([quotient, typeof a === 'number' ? moduloInts(a, b) : makeInt(a - BigInt(quotient) * BigInt(b))]);
 }
 
 /** The nearest integer to `value / 2**bits`, with ties to even. `value` is not negative. */
@@ -105,7 +134,7 @@ export function powerInts(a: PyInt, b: PyInt): PyValue {
     for (let i = 0; i < b; i++) result *= a;
     if (Math.abs(result) <= Number.MAX_SAFE_INTEGER) return result;
   }
-  checkSize((bitLength(a) - 1) * Number(b));
+  checkSize(Math.min(bitLength(a), Math.log2(Math.abs(Number(a)))) * Number(b));
   return makeInt(BigInt(a) ** BigInt(b));
 }
 
@@ -124,19 +153,54 @@ function inverseModulo(value: bigint, modulus: bigint): bigint {
   return factor;
 }
 
+/** Below this modulus, a product and its reduction are exact in pairs of doubles. */
+const SMALL_MODULUS = 2 ** 50;
+
+function multiplyModulo(a: number, b: number, modulus: number): number {
+  const product = a * b;
+  // The quotient may be out by one, which the last line mends.
+  const quotient = Math.floor(product / modulus);
+  const multiple = quotient * modulus;
+  const rest = product - multiple + (productError(a, b, product) - productError(quotient, modulus, multiple));
+  return rest < 0 ? rest + modulus : rest >= modulus ? rest - modulus : rest;
+}
+
+function smallPowerModulo(base: number, exponent: number, modulus: number): number {
+  let result = 1;
+  for (let factor = base, left = exponent; left > 0; left = Math.floor(left / 2)) {
+    if (left & 1) result = multiplyModulo(result, factor, modulus);
+    factor = multiplyModulo(factor, factor, modulus);
+  }
+  return result;
+}
+
+/** Takes the exponent a hexadecimal digit at a time, which saves half of the multiplications that are not squarings. */
+function largePowerModulo(base: bigint, exponent: PyInt, modulus: bigint): bigint {
+  const cost = 4 + bitLength(modulus) / 4;
+  const powers = [1n];
+  let result = 1n;
+  for (const character of exponent.toString(16)) {
+    tick(cost);
+    const digit = parseInt(character, 16);
+    while (powers.length <= digit) powers.push((powers.at(-1)! * base) % modulus);
+    if (result !== 1n) for (let i = 0; i < 4; i++) result = (result * result) % modulus;
+    if (digit > 0) result = (result * powers[digit]!) % modulus;
+  }
+  return result;
+}
+
 export function powerModulo(base: PyInt, exponent: PyInt, modulus: PyInt): PyInt {
   if (modulus === 0) throw valueError('pow() 3rd argument cannot be 0');
-  const size = BigInt(modulus < 0 ? -modulus : modulus);
-  let factor = BigInt(moduloInts(base, makeInt(size)));
-  if (exponent < 0 && size > 1n) factor = inverseModulo(factor, size);
-  const cost = 1 + bitLength(size) / 16;
-  let result = 1n;
-  for (const bit of (exponent < 0 ? -exponent : exponent).toString(2)) {
-    tick(cost);
-    result = (result * result) % size;
-    if (bit === '1') result = (result * factor) % size;
-  }
-  return moduloInts(makeInt(result), modulus);
+  const size = modulus < 0 ? -modulus : modulus;
+  if (size === 1) return 0;
+  let factor = moduloInts(base, size);
+  if (exponent < 0) factor = moduloInts(makeInt(inverseModulo(BigInt(factor), BigInt(size))), size);
+  const count = exponent < 0 ? -exponent : exponent;
+  const result =
+    size < SMALL_MODULUS && typeof count === 'number'
+      ? smallPowerModulo(factor as number, count, size as number)
+      : makeInt(largePowerModulo(BigInt(factor), count, BigInt(size)));
+  return modulus < 0 ? moduloInts(result, modulus) : result;
 }
 
 export function shiftLeft(a: PyInt, b: PyInt): PyInt {

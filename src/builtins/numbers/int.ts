@@ -35,6 +35,7 @@ import {
   type PyType,
   type PyValue,
 } from '../../objects/index.ts';
+import { textOfUnits } from '../text/units.ts';
 import * as ints from './int-arithmetic.ts';
 import { intFromBytes, intToBytes, intToString, parseInteger } from './int-convert.ts';
 import { formatInt } from './number-format.ts';
@@ -42,9 +43,7 @@ import { formatInt } from './number-format.ts';
 /** The text of a str or of a bytes-like object. */
 export function numeralOf(value: PyValue): string | undefined {
   const bytes = asBuffer(value);
-  return bytes === undefined
-    ? asText(value)
-    : new TextDecoder('latin1').decode(bytes.map((byte) => (byte < 128 ? byte : 63)));
+  return bytes === undefined ? asText(value) : textOfUnits(bytes).replace(/[\x80-\xff]/g, '?');
 }
 
 function fromText(value: PyValue, text: string, base: number): PyInt {
@@ -109,7 +108,7 @@ const OPERATIONS = {
   truediv: ints.divideInts,
   floordiv: ints.floorDivideInts,
   mod: ints.moduloInts,
-  divmod: (a: PyInt, b: PyInt) => makeTuple([ints.floorDivideInts(a, b), ints.moduloInts(a, b)]),
+  divmod: ints.divideWithRest,
   lshift: ints.shiftLeft,
   rshift: ints.shiftRight,
   and: ints.andInts,
@@ -172,11 +171,7 @@ const int = extendType<PyInt>(intType, (self) => asInt(self)!)
   .method('is_integer()', 'Return True.', () => true)
   .method('as_integer_ratio()', 'Return the int and 1.', (self) => makeTuple([self, 1]))
   .method('bit_length()', 'Count the binary digits, without the sign.', ints.bitLength)
-  .method(
-    'bit_count()',
-    'Count the ones among the binary digits.',
-    (self) => self.toString(2).replace(/[-0]/g, '').length,
-  )
+  .method('bit_count()', 'Count the ones among the binary digits.', ints.bitCount)
   .method(
     "to_bytes(length: ssize = 1, byteorder: text = 'big', *, signed: truth = False)",
     'Return the int as bytes.',

@@ -1,5 +1,5 @@
 // The module `_random`. A seed gives the same numbers as in CPython.
-import { bitLength } from '../../builtins/numbers/int-arithmetic.ts';
+import { bitLength, MAX_BITS } from '../../builtins/numbers/int-arithmetic.ts';
 import { intFromBytes, intToBytes } from '../../builtins/numbers/int-convert.ts';
 import {
   asInt,
@@ -23,8 +23,6 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { STATE_WORDS, Twister } from './twister.ts';
-
-const MAX_BITS = 2 ** 30;
 
 function keyFor(seed: PyValue): Uint8Array {
   if (seed === None) {

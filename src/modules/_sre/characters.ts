@@ -1,4 +1,5 @@
 // The sets of characters that a pattern tests one character against.
+import { textOfUnits } from '../../builtins/text/units.ts';
 
 /** Each category as the inside of a RegExp class, in the order of CPython's codes. An odd code negates the one before. */
 export const CATEGORY_CLASSES = [
@@ -40,6 +41,23 @@ export function fold(folding: Folding, point: number): number {
   return folding === 'none' ? point : folding === 'unicode' ? unicodeLower(point) : asciiLower(point);
 }
 
+function within(ranges: readonly number[], point: number): boolean {
+  for (let i = 0; i < ranges.length; i += 2) if (ranges[i]! <= point && point <= ranges[i + 1]!) return true;
+  return false;
+}
+
+let lowered: Map<number, number[]> | undefined;
+
+/** Each character of the basic plane that has another case, with those that fold to it. */
+function casedCharacters(): Map<number, number[]> {
+  if (lowered !== undefined) return lowered;
+  lowered = new Map();
+  const plane = textOfUnits(Uint16Array.from({ length: 0x10000 }, (_, unit) => (unit >> 11 === 0x1b ? 0 : unit)));
+  for (const { index } of plane.matchAll(/\p{Changes_When_Casemapped}/gu)) lowered.set(index, []);
+  for (const point of lowered.keys()) lowered.get(unicodeLower(point))?.push(point);
+  return lowered;
+}
+
 export class CharacterSet {
   /** Pairs of first and last. */
   readonly ranges: number[] = [];
@@ -66,6 +84,21 @@ export class CharacterSet {
     return (known[point] ||= this.decide(point) ? 2 : 1) === 2;
   }
 
+  /** The characters of the basic plane for which ignoring case changes the answer. */
+  foldingExceptions(): number[] {
+    if (this.folding === 'none') return [];
+    const { ranges } = this;
+    const cased = casedCharacters();
+    const isLiteral = ranges.length === 2 && ranges[0] === ranges[1] && this.upperRanges.length === 0;
+    const candidates =
+      isLiteral && this.categories.length === 0 && this.folding !== 'locale'
+        ? new Set([ranges[0]!, ...(cased.get(ranges[0]!) ?? [])])
+        : cased.keys();
+    return [...candidates].filter(
+      (point) => this.decide(point) !== ((within(ranges, point) || this.inCategories(point)) !== this.isNegated),
+    );
+  }
+
   private decide(point: number): boolean {
     const isListed =
       this.lists(fold(this.folding, point)) || (this.folding === 'locale' && this.lists(asciiUpper(point)));
@@ -73,10 +106,13 @@ export class CharacterSet {
   }
 
   private lists(point: number): boolean {
-    const within = (ranges: readonly number[], each: number): boolean =>
-      ranges.some((first, i) => i % 2 === 0 && first <= each && each <= ranges[i + 1]!);
     if (within(this.ranges, point) || (this.upperRanges.length > 0 && within(this.upperRanges, unicodeUpper(point))))
       return true;
-    return this.categories.some((category) => inCategory(category, point));
+    return this.inCategories(point);
+  }
+
+  private inCategories(point: number): boolean {
+    for (const category of this.categories) if (inCategory(category, point)) return true;
+    return false;
   }
 }

@@ -1,4 +1,6 @@
 // The module `_sre`: what Python sees of patterns and matches. `re` parses and compiles patterns itself.
+import { viewOf } from '../../builtins/text/memory/protocol.ts';
+import type { PyMemoryView } from '../../builtins/text/memory/view.ts';
 import {
   asBuffer,
   asCallable,
@@ -31,7 +33,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { asciiLower, unicodeLower, unicodeUpper } from './characters.ts';
-import { PyMatch, PyPattern, Search } from './search.ts';
+import { PyMatch, PyPattern, Search, type Mode } from './search.ts';
 import { MAX_REPEAT } from './tree.ts';
 
 const FLAG_NAMES = {
@@ -52,10 +54,11 @@ class Template extends PyObject {
   }
 
   expandInto(pieces: PyValue[], match: PyMatch): void {
-    this.parts.forEach((part, i) => {
-      const piece = i % 2 === 0 ? part : match.group(groupNumber(match, part));
+    const { parts } = this;
+    for (let i = 0; i < parts.length; i++) {
+      const piece = i % 2 === 0 ? parts[i] : match.group(groupNumber(match, parts[i]!));
       if (piece !== undefined) pieces.push(piece);
-    });
+    }
   }
 }
 builtinType('_sre.SRE_Template', Template);
@@ -121,19 +124,25 @@ function findAll(pattern: PyPattern, subject: PyValue, start: number, end: numbe
 }
 
 class Scanner extends PyIterator {
+  /** Keeps a mutable subject at its size until the scan ends. */
+  private readonly view: PyMemoryView | undefined;
+
   constructor(readonly search: Search) {
     super();
+    this.view = search.units instanceof Uint8Array ? viewOf(search.subject) : undefined;
   }
 
-  next(): PyValue | undefined {
-    return this.search.next('search');
+  next(mode: Mode = 'search'): PyValue | undefined {
+    const match = this.search.next(mode);
+    if (match === undefined) this.view?.release();
+    return match;
   }
 }
 
 builtinType('_sre.SRE_Scanner', Scanner)
   .iterator()
   .member('pattern', ({ search }) => search.pattern)
-  .method('match()', 'Match where the last match ended.', ({ search }) => search.next('match') ?? None)
+  .method('match()', 'Match where the last match ended.', (self) => self.next('match') ?? None)
   .method('search()', 'Find the next match.', (self) => self.next() ?? None);
 
 function describePattern({ source, flags }: PyPattern): PyValue {
@@ -206,7 +215,6 @@ function groupNumber({ search: { pattern } }: PyMatch, group: PyValue): number {
 }
 
 const groupText = (self: PyMatch, group: PyValue): PyValue => self.group(groupNumber(self, group)) ?? None;
-const lastGroup = (self: PyMatch): number | undefined => (self.spans.at(-1)! > 0 ? self.spans.at(-1) : undefined);
 
 builtinType('re.Match', PyMatch, 'What a regular expression matched.')
   .generic()
@@ -218,8 +226,8 @@ builtinType('re.Match', PyMatch, 'What a regular expression matched.')
   .member('re', ({ search }) => search.pattern)
   .member('pos', ({ search }) => search.start)
   .member('endpos', ({ search }) => search.end)
-  .getter('lastindex', (self) => lastGroup(self) ?? None)
-  .getter('lastgroup', (self) => self.search.pattern.groupNames.items[lastGroup(self) ?? 0] ?? None)
+  .getter('lastindex', (self) => self.lastGroup ?? None)
+  .getter('lastgroup', (self) => self.search.pattern.groupNames.items[self.lastGroup ?? 0] ?? None)
   .getter('regs', (self) =>
     makeTuple(Array.from({ length: self.search.pattern.groupCount + 1 }, (_, group) => makeTuple(self.span(group)))),
   )

@@ -15,7 +15,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { Matcher, type Units } from './matcher.ts';
-import { translate } from './translate.ts';
+import { closingOrder, translate } from './translate.ts';
 import { readPattern, type Term } from './tree.ts';
 
 export type Mode = 'search' | 'match' | 'fullmatch';
@@ -28,6 +28,7 @@ export class PyPattern extends PyObject {
   private readonly terms: Term[];
   private ownMatcher: Matcher | undefined = undefined;
   private work = 0;
+  private knownOrder: number[] | undefined = undefined;
   private expressions: Record<Mode, RegExp> | null | undefined = undefined;
 
   constructor(
@@ -44,6 +45,15 @@ export class PyPattern extends PyObject {
 
   get matcher(): Matcher {
     return (this.ownMatcher ??= new Matcher(this.terms, this.groupCount));
+  }
+
+  get closingOrder(): readonly number[] {
+    return (this.knownOrder ??= closingOrder(this.terms));
+  }
+
+  /** Leaves all later work to the matcher. */
+  abandonExpressions(): void {
+    this.expressions = null;
   }
 
   /** The RegExp for a search over `length` characters, if there is one and it is worth having. */
@@ -103,29 +113,35 @@ export class Search {
       : strFromCodePoints(units.subarray(from, to));
   }
 
+  private findByMatcher(mode: Mode): PyMatch | undefined {
+    const { units, position, end, mustAdvance } = this;
+    const requiredEnd = mode === 'fullmatch' ? end : -1;
+    const spans = this.pattern.matcher.find(units, position, end, mode !== 'search', requiredEnd, mustAdvance);
+    return spans && new PyMatch(this, spans[0]!, spans[1]!, undefined, spans);
+  }
+
+  private findByExpression(expression: RegExp, mode: Mode): PyMatch | undefined {
+    const text = this.units as string;
+    let texts: RegExpExecArray | null;
+    tick();
+    expression.lastIndex = this.position;
+    try {
+      texts = expression.exec(this.end === text.length ? text : text.slice(0, this.end));
+    } catch {
+      // The engine gives up on a pattern that is too large, or that backtracks too deeply.
+      this.pattern.abandonExpressions();
+      return this.findByMatcher(mode);
+    }
+    return texts === null ? undefined : new PyMatch(this, texts.index, expression.lastIndex, texts, undefined);
+  }
+
   /** The next match, which does not overlap the last. */
   next(mode: Mode): PyMatch | undefined {
     const { units, position, end, pattern } = this;
     if (position > end) return undefined;
     const expression =
       typeof units === 'string' && !this.mustAdvance ? pattern.expression(mode, end - position) : undefined;
-    let match: PyMatch | undefined;
-    if (expression === undefined) {
-      const spans = pattern.matcher.find(
-        units,
-        position,
-        end,
-        mode !== 'search',
-        mode === 'fullmatch' ? end : -1,
-        this.mustAdvance,
-      );
-      match = spans && new PyMatch(this, spans[0]!, spans[1]!, undefined, spans);
-    } else {
-      tick();
-      expression.lastIndex = position;
-      const texts = expression.exec(end === units.length ? (units as string) : (units as string).slice(0, end));
-      match = texts === null ? undefined : new PyMatch(this, texts.index, expression.lastIndex, texts, undefined);
-    }
+    const match = expression === undefined ? this.findByMatcher(mode) : this.findByExpression(expression, mode);
     this.position = match === undefined ? end + 1 : match.end;
     this.mustAdvance = match !== undefined && match.start === match.end;
     return match;
@@ -149,8 +165,22 @@ export class PyMatch extends PyObject {
     return (this.knownSpans ??= pattern.matcher.find(units, this.start, end, true, this.end, false)!);
   }
 
+  /** The number of the group that closed last. In a translated pattern, groups close in the order they are written. */
+  get lastGroup(): number | undefined {
+    const { texts } = this;
+    if (texts === undefined) return this.spans.at(-1)! > 0 ? this.spans.at(-1) : undefined;
+    const order = this.search.pattern.closingOrder;
+    for (let i = order.length - 1; i >= 0; i--) if (texts[order[i]!] !== undefined) return order[i];
+    return undefined;
+  }
+
   span(group: number): [number, number] {
     if (group === 0) return [this.start, this.end];
+    if (this.texts !== undefined) {
+      const text = this.texts[group];
+      if (text === undefined) return [-1, -1];
+      if (text.length === this.end - this.start) return [this.start, this.end];
+    }
     const { spans } = this;
     return spans[group * 2]! < 0 || spans[group * 2 + 1]! < 0 ? [-1, -1] : [spans[group * 2]!, spans[group * 2 + 1]!];
   }

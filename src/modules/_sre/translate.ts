@@ -1,8 +1,9 @@
 // A pattern as the source of a JavaScript RegExp, where the two must agree on any subject with no surrogates.
 //
 // They differ over references to groups that did not match, turns of a loop that match nothing, and
-// groups that a later turn skips. Those are left to the matcher, as are ignoring case, whose rules
-// differ, and loops within loops, which can take for ever while a RegExp cannot be interrupted.
+// groups that a later turn skips. Those are left to the matcher, as are loops within loops, which can
+// take for ever while a RegExp cannot be interrupted. Their rules for ignoring case differ too, so each
+// set lists its other cases instead.
 import { ASCII_WORD, CATEGORY_CLASSES, UNICODE_WORD, type CharacterSet } from './characters.ts';
 import { Anchor, BOUNDARIES, MAX_REPEAT, type Term } from './tree.ts';
 
@@ -30,7 +31,7 @@ function mayBeEmpty(terms: readonly Term[]): boolean {
 }
 
 function agrees(term: Term): boolean {
-  if (term.kind === 'character') return term.set.folding === 'none';
+  if (term.kind === 'character') return true;
   if (term.kind === 'look') return !contains(term.body, isMark);
   if (term.kind !== 'repeat') return term.kind === 'mark' || term.kind === 'anchor' || term.kind === 'branch';
   if (
@@ -49,8 +50,11 @@ function agrees(term: Term): boolean {
   );
 }
 
-function classOf({ ranges, categories, isNegated }: CharacterSet): string {
-  const listed = ranges.map((point, i) => `${i % 2 ? '-' : ''}\\u{${point.toString(16)}}`).join('');
+const escaped = (point: number): string => `\\u{${point.toString(16)}}`;
+
+function plainClass({ ranges, categories, isNegated }: CharacterSet, alsoListed: readonly number[]): string {
+  const listed =
+    ranges.map((point, i) => (i % 2 ? '-' : '') + escaped(point)).join('') + alsoListed.map(escaped).join('');
   const inside = listed + categories.map((category) => (category & 1 ? '' : CATEGORY_CLASSES[category >> 1])).join('');
   const outsides = categories
     .filter((category) => category & 1)
@@ -58,6 +62,20 @@ function classOf({ ranges, categories, isNegated }: CharacterSet): string {
   if (outsides.length === 0) return `[${isNegated ? '^' : ''}${inside}]`;
   if (outsides.length === 1 && inside === '' && !isNegated) return outsides[0]!;
   return `(?:(?${isNegated ? '!' : '='}[${inside}]|${outsides.join('|')})[^])`;
+}
+
+function classOf(set: CharacterSet): string {
+  const exceptions = set.foldingExceptions();
+  const plain = plainClass(
+    set,
+    exceptions.filter((point) => set.has(point) !== set.isNegated),
+  );
+  const unlisted = exceptions
+    .filter((point) => set.has(point) === set.isNegated)
+    .map(escaped)
+    .join('');
+  if (unlisted === '') return plain;
+  return set.isNegated ? `(?:(?=[${unlisted}]|${plain})[^])` : `(?:(?![${unlisted}])${plain})`;
 }
 
 function anchorOf(code: number): string {
@@ -77,6 +95,13 @@ function sourceOf(term: Term): string {
   if (term.kind === 'look') return `(?${term.behind > 0 ? '<' : ''}${term.isNegated ? '!' : '='}${all(term.body)})`;
   const { body, min, max, greed } = term as Term & { kind: 'repeat' };
   return `(?:${all(body)}){${min},${max === MAX_REPEAT ? '' : max}}${greed === 'lazy' ? '?' : ''}`;
+}
+
+/** The numbers of the groups, in the order in which they close. */
+export function closingOrder(terms: readonly Term[]): number[] {
+  return terms.flatMap((term) =>
+    term.kind === 'mark' && term.index & 1 ? [(term.index + 1) >> 1] : closingOrder(childrenOf(term)),
+  );
 }
 
 export function translate(terms: readonly Term[]): string | undefined {

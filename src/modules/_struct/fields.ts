@@ -1,7 +1,7 @@
 // How each format character of `struct` is written to bytes and read back.
 import { toComplex } from '../../builtins/numbers/complex.ts';
-import { doubleToHalf, halfToDouble } from '../../builtins/numbers/half-float.ts';
 import { PyByteArray } from '../../builtins/text/bytearray.ts';
+import { bitsOfHalf, halfFromBits } from '../../builtins/text/memory/items.ts';
 import { copyOfBytes, copyUnits } from '../../builtins/text/units.ts';
 import {
   attempt,
@@ -95,7 +95,7 @@ function writeReal(field: Field, bytes: Uint8Array, at: number, size: number, va
       throw overflowError('float too large to pack with f format');
     scratch.setFloat32(0, value, true);
   } else {
-    const half = doubleToHalf(value);
+    const half = bitsOfHalf(value);
     if (half === undefined) throw overflowError('float too large to pack with e format');
     scratch.setUint16(0, half, true);
   }
@@ -105,7 +105,7 @@ function writeReal(field: Field, bytes: Uint8Array, at: number, size: number, va
 export function readReal(bytes: Uint8Array, at: number, size: number, isLittle: boolean): number {
   load(bytes, at, size, isLittle);
   if (size === 8) return scratch.getFloat64(0, true);
-  return size === 4 ? scratch.getFloat32(0, true) : halfToDouble(scratch.getUint16(0, true));
+  return size === 4 ? scratch.getFloat32(0, true) : halfFromBits(scratch.getUint16(0, true));
 }
 
 function converted<Result>(value: PyValue, convert: (value: PyValue) => Result, name: string): Result {

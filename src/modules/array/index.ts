@@ -1,6 +1,8 @@
 // The module `array`.
 import { builtinNamed, PositionIterator } from '../../builtins/containers/sequence.ts';
 import { PyByteArray } from '../../builtins/text/bytearray.ts';
+import { declareBuffer } from '../../builtins/text/memory/protocol.ts';
+import { PyMemoryView } from '../../builtins/text/memory/view.ts';
 import {
   asStr,
   builtinType,
@@ -8,6 +10,7 @@ import {
   DeprecationWarningType,
   EOFErrorType,
   errorOf,
+  extendType,
   forEachItem,
   getAttribute,
   identityOf,
@@ -96,7 +99,8 @@ function appendList(self: PyArray, list: PyValue): void {
 
 function appendBuffer(self: PyArray, source: PyValue): void {
   const bytes = toBuffer(source);
-  if (source instanceof PyArray && source.itemSize !== 1) throw typeError('a bytes-like object is required');
+  const described = source instanceof PyMemoryView ? source.geometry : source instanceof PyArray ? source : undefined;
+  if (described !== undefined && described.itemSize !== 1) throw typeError('a bytes-like object is required');
   self.appendBytes(bytes);
 }
 
@@ -231,6 +235,8 @@ const arrayType: PyType = builtinType(
   .method('__deepcopy__(unused, /)', 'Return a copy.', (self) => sequence.copyOf(self))
   .method('__reduce_ex__(value, /)', 'Describe the array for pickling.', reduce)
   .method('__sizeof__()', 'Estimate the size in bytes.', ({ cells }) => 64 + cells.byteLength).type;
+
+declareBuffer(extendType<PyArray>(arrayType));
 
 export default nativeModule('array', 'Compact sequences of numbers or characters.', (module) => {
   module

@@ -101,8 +101,8 @@ export class PyArray extends PyObject implements BufferExporter {
     this.cells = new type.Cells(0);
   }
 
-  /** The items' format and size, for a memoryview. */
-  get format(): string {
+  /** What a memoryview calls the items. */
+  get bufferFormat(): string {
     return this.type.kind === 'character' ? 'w' : this.type.code;
   }
 

@@ -1,11 +1,5 @@
 // The functions of `math` on integers.
-import {
-  bitLength,
-  floorDivideInts,
-  moduloInts,
-  multiplyInts,
-  subtractInts,
-} from '../../builtins/numbers/int-arithmetic.ts';
+import { bitLength, floorDivideInts, multiplyInts, subtractInts } from '../../builtins/numbers/int-arithmetic.ts';
 import {
   makeInt,
   None,
@@ -21,7 +15,12 @@ const LARGEST = 2n ** 63n - 1n;
 const size = (value: PyInt): PyInt => (value < 0 ? -value : value);
 
 function gcd(a: PyInt, b: PyInt): PyInt {
-  for (; b !== 0; tick()) [a, b] = [b, moduloInts(a, b)];
+  while (b !== 0) {
+    if (typeof a === 'bigint') tick();
+    const rest = typeof a === 'number' && typeof b === 'number' ? a % b : makeInt(BigInt(a) % BigInt(b));
+    a = b;
+    b = rest;
+  }
   return size(a);
 }
 
