@@ -1,14 +1,18 @@
 // Walking everything that the current interpreter can still reach. JavaScript offers no list of
 // objects, so the walk follows the fields of PyObjects, arrays, Maps, Sets and plain records.
 // What a native object holds only inside a JavaScript closure is invisible to it.
-import { CodeFlag, PyCode } from './code.ts';
-import { PyDict } from './dict.ts';
+import { CodeFlag } from './code.ts';
+import { codeType, dictType, functionType, listType, tupleType } from './core-types.ts';
+import { NativeFunction } from './declare/native-function.ts';
+import type { PyDict } from './dict.ts';
 import { PyFrame, peekFrame } from './frame.ts';
+import type { PyFunction } from './function.ts';
 import { Resumable, Status } from './generator.ts';
 import { Namespace } from './namespace.ts';
 import { PyObject } from './object.ts';
 import { Interpreter, state } from './state.ts';
 import { PyType } from './type.ts';
+import type { PyTuple } from './values.ts';
 
 /** A holder that the walk does not enter, and whose references are therefore weak. */
 export class Unscanned {
@@ -28,23 +32,40 @@ function frameParts(frame: PyFrame): unknown[] {
   return parts;
 }
 
+const NOTHING: readonly unknown[] = [];
+
+/** The commonest objects are read directly, which also spares the walk their inner arrays. */
+function partsOfPlainObject(holder: PyObject): readonly unknown[] | undefined {
+  const type = holder.pyType;
+  if (type === tupleType || type === listType) return (holder as PyTuple).items;
+  if (type === dictType) return (holder as PyDict).values.concat((holder as PyDict).keys);
+  if (type !== functionType) return type === codeType ? NOTHING : undefined;
+  const { code, globals, builtins, closure, dict, defaults, keywordDefaults, module, details } = holder as PyFunction;
+  return [code, globals, builtins, closure, dict, defaults, keywordDefaults, module, details];
+}
+
 /** What `holder` keeps alive. Caches and back references are left out, as they would look like cycles. */
-function partsOf(holder: object): Iterable<unknown> {
-  if (Array.isArray(holder)) return holder;
+function partsOf(holder: object): readonly unknown[] {
   if (isVisible(holder)) {
-    if (holder instanceof PyType) return holder.isHeap ? [holder.members, holder.mro, holder.bases, holder.pyType] : [];
+    const plain = partsOfPlainObject(holder);
+    if (plain !== undefined) return plain;
+    if (holder instanceof PyType)
+      return holder.isHeap ? [holder.members, holder.mro, holder.bases, holder.pyType] : NOTHING;
     if (holder instanceof PyFrame) return frameParts(holder);
-    if (holder instanceof PyCode || (holder instanceof Resumable && holder.status === Status.finished)) return [];
-    if (holder instanceof PyDict && !holder.pyType.isHeap && Object.getPrototypeOf(holder) === PyDict.prototype)
-      return [holder.keys, holder.values];
+    if (holder instanceof Resumable && holder.status === Status.finished) return NOTHING;
     const parts: unknown[] = Object.values(holder);
     if (holder.pyType.isHeap) parts.push(holder.pyType);
     return parts;
   }
-  if (holder instanceof Set) return holder;
+  if (Array.isArray(holder)) return holder;
+  if (holder instanceof Set) return [...holder];
   if (holder instanceof Map) return [...holder.keys(), ...holder.values()];
-  const isOpaque = holder instanceof Unscanned || holder instanceof Namespace || holder instanceof Interpreter;
-  return isOpaque || ArrayBuffer.isView(holder) || holder === state.interpreter.host ? [] : Object.values(holder);
+  const isOpaque =
+    holder instanceof Unscanned ||
+    holder instanceof Namespace ||
+    holder instanceof Interpreter ||
+    holder instanceof NativeFunction;
+  return isOpaque || ArrayBuffer.isView(holder) || holder === state.interpreter.host ? NOTHING : Object.values(holder);
 }
 
 /** Visits the objects that `object` holds directly, once for each reference. It gives up after `limit` values. */
@@ -65,7 +86,9 @@ const BYTES_PER_VALUE = 8;
 /** A breadth-first walk, which finds what is near the running code soonest. */
 export class HeapWalk {
   private readonly seen: Set<unknown>;
-  private readonly queue: Iterator<unknown>;
+  /** The members of `seen`, in order. */
+  private readonly queue: object[];
+  private position = 0;
   /** The work done so far, in values looked at. */
   size = 0;
   /** An estimate of the memory that has been passed. */
@@ -73,7 +96,7 @@ export class HeapWalk {
 
   constructor(roots: readonly unknown[]) {
     this.seen = new Set([roots]);
-    this.queue = this.seen.values();
+    this.queue = [roots];
   }
 
   static roots(): unknown[] {
@@ -90,17 +113,19 @@ export class HeapWalk {
   }
 
   next(): PyObject | undefined {
-    for (let step = this.queue.next(); !step.done; step = this.queue.next()) {
-      const holder = step.value as object;
-      let previous: unknown;
-      this.bytes += ArrayBuffer.isView(holder) ? holder.byteLength : BYTES_PER_OBJECT;
-      for (const part of partsOf(holder)) {
-        this.size++;
+    const { queue, seen } = this;
+    while (this.position < queue.length) {
+      const holder = queue[this.position++]!;
+      const parts = partsOf(holder);
+      this.size += parts.length;
+      this.bytes +=
+        (ArrayBuffer.isView(holder) ? holder.byteLength : BYTES_PER_OBJECT) + parts.length * BYTES_PER_VALUE;
+      for (let i = 0; i < parts.length; i++) {
+        const part = parts[i];
         // Whether two strings share their memory cannot be known, so only a plain repeat is counted once.
-        this.bytes +=
-          typeof part === 'string' && part !== previous ? 3 * BYTES_PER_VALUE + part.length : BYTES_PER_VALUE;
-        previous = part;
-        if (typeof part === 'object' && part !== null) this.seen.add(part);
+        if (typeof part === 'string' && (i === 0 || part !== parts[i - 1]))
+          this.bytes += 2 * BYTES_PER_VALUE + part.length;
+        if (typeof part === 'object' && part !== null && seen.add(part).size > queue.length) queue.push(part);
       }
       if (isVisible(holder)) return holder;
     }

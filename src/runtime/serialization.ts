@@ -73,17 +73,21 @@ class StoredModule {
 }
 
 class StoredDetails {
-  constructor(
-    private readonly module: StoredModule,
-    private readonly offset: number,
-  ) {}
+  // Truly private, so that serialising this again does not copy them into the header.
+  readonly #module: StoredModule;
+  readonly #offset: number;
+
+  constructor(module: StoredModule, offset: number) {
+    this.#module = module;
+    this.#offset = offset;
+  }
 
   get source(): string {
-    return this.module.line(this.offset, SOURCE_LINE);
+    return this.#module.line(this.#offset, SOURCE_LINE);
   }
 
   get positions(): number[] {
-    return JSON.parse(this.module.line(this.offset, POSITIONS_LINE)) as number[];
+    return JSON.parse(this.#module.line(this.#offset, POSITIONS_LINE)) as number[];
   }
 }
 

@@ -25,7 +25,9 @@ import {
   reportUnraisable,
   RuntimeWarningType,
   Sendable,
+  state,
   Status,
+  traceThrough,
   stopIteration,
   typeError,
   typeName,
@@ -103,9 +105,10 @@ export function withSendMethods<Self extends Sendable>(builder: TypeBuilder<Self
 export function finalizeResumable(self: Resumable): PyValue {
   if (self.status === Status.finished) return None;
   const report = (action: () => unknown, message: string): void =>
-    void attempt(action, BaseExceptionType, (error) =>
-      reportUnraisable(error, `Exception ignored while ${message} ${repr(self)}`),
-    );
+    void attempt(action, BaseExceptionType, (error) => {
+      if (error.traceback === undefined) traceThrough(error, state.depth);
+      reportUnraisable(error, `Exception ignored while ${message} ${repr(self)}`);
+    });
   if (self instanceof PyAsyncGenerator && self.finalizer !== undefined && !self.isClosed) {
     report(() => call(self.finalizer!, self), 'finalizing generator');
   } else if (self instanceof PyCoroutine && self.status === Status.created) {
