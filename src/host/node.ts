@@ -27,8 +27,11 @@ const encoded = (path: string): string | Buffer => (hasEscapedBytes(path) ? Buff
  * Node keeps whole microseconds, so this rounds up: a copy must not look older than its source. It takes a negative
  * number to mean now, but not a string that holds one.
  */
-const toSeconds = (nanoseconds: bigint): string =>
-  String((Number((nanoseconds > 0n ? nanoseconds + 999n : nanoseconds) / 1000n) + 0.5) / 1e6);
+function toSeconds(nanoseconds: bigint): string {
+  const microseconds = Number((nanoseconds > 0n ? nanoseconds + 999n : nanoseconds) / 1000n);
+  // The extra half survives the division's rounding, and is then cut off.
+  return String((microseconds + Math.sign(microseconds) / 2) / 1e6);
+}
 
 /** Where the system links to its zone, that saves the tens of milliseconds that `Intl` takes to start. */
 function systemTimeZone(): string {
