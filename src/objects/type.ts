@@ -76,6 +76,8 @@ export class PyType extends PyCallable {
   /** Fills a built-in type's namespace when it is first needed, which keeps start-up short. */
   pendingMembers: ((dict: PyDict) => void)[] = [];
   readonly attributeEntries = new Map<string, AttributeEntry>();
+  /** The classes that a custom `mro()` has made inherit from this one, though they do not derive from it. */
+  borrowers: Set<PyType> | undefined = undefined;
   private readonly ownSubclasses: PyType[] = [];
   /** Read it through `members`, which fills it first. */
   override dict: PyDict | undefined = undefined;
@@ -253,12 +255,17 @@ export class PyType extends PyCallable {
     for (let i = 0; slot === undefined && i < this.mro.length; i++) slot = this.mro[i]!.ownSlots.get(name);
     slots[name] = slot;
     if (this.isHeap) this.clearEntries();
-    for (const subclass of this.ownSubclasses) subclass.inheritSlot(name);
+    for (const subclass of this.dependents) subclass.inheritSlot(name);
+  }
+
+  /** The classes that hear of changes to this one directly. */
+  private get dependents(): readonly PyType[] {
+    return this.borrowers === undefined ? this.ownSubclasses : [...this.ownSubclasses, ...this.borrowers];
   }
 
   private forgetAttribute(name: string | undefined): void {
     dropAttributeEntries(this, name);
-    for (const subclass of this.ownSubclasses) subclass.forgetAttribute(name);
+    for (const subclass of this.dependents) subclass.forgetAttribute(name);
   }
 }
 

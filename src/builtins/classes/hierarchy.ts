@@ -48,6 +48,8 @@ function askForOrder(type: PyType): PyType[] {
     let base: PyType | undefined = solid;
     while (base !== undefined && base !== needed) base = base.base;
     if (base === undefined) throw typeError(`mro() returned base with unsuitable layout ('${entry.displayName}')`);
+    const isBorrowed = entry.isHeap && entry !== type && !type.bases.some((each) => each.isSubtypeOf(entry));
+    if (isBorrowed && !inheritsFrom(entry, type)) (entry.borrowers ??= new Set()).add(type);
     return entry;
   });
 }

@@ -148,6 +148,8 @@ extendType<PyDict>(dictType)
     if (self.delete(key) === undefined) throw keyError(key);
   })
   .slot('__contains__', (self, key) => self.has(key))
+  .method('__getitem__(key, /)', 'Give the value for a key.', lookUp)
+  .method('__contains__(key, /)', 'Tell whether a key is present.', (self, key) => self.has(key))
   .slot('__or__', union)
   .slot('__ror__', (self, other) => union(other, self))
   .slot('__ior__', (self, other) => update(self, other, undefined) && self)

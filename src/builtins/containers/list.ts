@@ -193,6 +193,7 @@ extendType<PyList>(listType)
   .slot('__len__', ({ items }) => items.length)
   .slot('__iter__', (self) => new ListIterator(self))
   .slot('__getitem__', (self, key) => subscript(self, key, 'list', wrap))
+  .method('__getitem__(index, /)', 'Give an item or a slice.', (self, key) => subscript(self, key, 'list', wrap))
   .slot('__setitem__', (self, key, value) => {
     if (key instanceof PySlice) return setSlice(self, key, value);
     const position = positionIn(self, key, 'list', 'assignment ');

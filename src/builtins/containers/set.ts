@@ -206,6 +206,7 @@ function setLikeType(name: string, doc: string): TypeBuilder<PySet> {
     .slot('__len__', ({ size }) => size)
     .slot('__iter__', (self) => new SetIterator(self))
     .slot('__contains__', (self, item) => self.has(asElement(item)))
+    .method('__contains__(object, /)', 'Tell whether an item is in the set.', (self, item) => self.has(asElement(item)))
     .method('copy()', 'Return a shallow copy.', (self) => (self.pyType === frozenSetType ? self : sibling(self, self)))
     .method('union(*others)', 'Return the items that are in any of the sets.', overAll(union))
     .method('intersection(*others)', 'Return the items that are in all of the sets.', overAll(intersection))

@@ -55,6 +55,7 @@ function visibleNew(owner: PyType): PyBuiltinFunction {
       if (!(type instanceof PyType)) throw typeError(`${name}.__new__(X): X is not a type object (${typeName(type)})`);
       const given = type.displayName;
       if (!type.isSubtypeOf(owner)) throw typeError(`${name}.__new__(${given}): ${given} is not a subtype of ${name}`);
+      if (!hasConstructor(type)) refuseConstruction(type);
       let native = type;
       while (native.isHeap) native = native.base!;
       if (native.slots.__new__ !== owner.slots.__new__) {

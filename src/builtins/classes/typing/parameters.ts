@@ -38,10 +38,11 @@ import { unionOf } from './union.ts';
 
 class PyNoDefault extends PyObject {}
 export const NoDefault: PyObject = new PyNoDefault();
-declareSingleton(builtinType('NoDefaultType', PyNoDefault).type, () => NoDefault, 'NoDefault').slot(
-  '__repr__',
-  () => 'typing.NoDefault',
-);
+declareSingleton(
+  builtinType('NoDefaultType', PyNoDefault, 'The type of NoDefault.').type,
+  () => NoDefault,
+  'NoDefault',
+).slot('__repr__', () => 'typing.NoDefault');
 
 export abstract class TypeParameter extends PyObject {
   fallback: Deferred | undefined = undefined;

@@ -16,6 +16,7 @@ import {
   PyType,
   repr,
   typeError,
+  typeName,
   type PyInt,
   type PyValue,
 } from '../../../objects/index.ts';
@@ -118,3 +119,8 @@ export const unionType: PyType = builtinType(
   .getter('__qualname__', () => 'Union')
   .getter('__origin__', (union) => union.pyType)
   .getter('__parameters__', (union) => union.parameters, undefined, 'The type variables among the members.').type;
+
+// Subscripting a union fills in type variables, so it must not serve for iteration. Python sees no `__iter__`.
+unionType.defineSlot('__iter__', (union: PyValue) => {
+  throw typeError(`'${typeName(union)}' object is not iterable`);
+});
