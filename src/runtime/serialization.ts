@@ -33,8 +33,8 @@ export function serializeCode(code: PyCode, isWhole: boolean): string {
     if (!isWhole && !isGenerated && !(unit instanceof StoredUnit && unit.offset !== ABSENT))
       return [description, ABSENT];
     const { generated, children } = program as CompiledProgram;
-    const { source, positions, ...rest } = generated;
-    const header: Header = [rest, children.map(write)];
+    const { source, positions, constants, names, variables, readsFrame } = generated;
+    const header: Header = [{ constants, names, variables, readsFrame }, children.map(write)];
     const offset = text.length;
     text += toAscii(`${JSON.stringify(header)}\n${JSON.stringify(positions)}\n${source}\n`);
     return [description, offset];
