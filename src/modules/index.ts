@@ -7,6 +7,7 @@ declare function require(path: string): { default: NativeModule };
 export const standardNativeModules: Record<string, () => { default: NativeModule }> = {
   _abc: () => require('./_abc.ts'),
   _ast: () => require('./_ast/index.ts'),
+  _pickle: () => require('./_pickle/index.ts'),
   _explain: () => require('./_explain/index.ts'),
   _codecs: () => require('./_codecs/index.ts'),
   _string: () => require('./_string.ts'),

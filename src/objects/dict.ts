@@ -122,12 +122,8 @@ export class PyDict extends PyObject {
   /** Adds the key that `find` has just missed. No other lookup may come between. */
   append(key: PyValue, value: PyValue): void {
     const keyHash = missedHash;
-    if (this.keys.length > 2 * this.size + SCAN_LIMIT) this.compact();
-    const index = this.keys.length;
-    const text = this.hashesStrings ? undefined : typeof key === 'object' ? indexText(key) : key;
-    if (typeof text !== 'string') this.addToTable(keyHash, index);
-    else if (this.strings !== undefined) this.strings.set(text, index);
-    else if (index >= SCAN_LIMIT || text !== key) this.indexStrings().set(text, index);
+    if (this.keys.length > 2 * this.size + SCAN_LIMIT) this.compact(0);
+    this.indexEntry(key, keyHash, this.keys.length);
     this.keys = extended(this.keys, key);
     this.values = extended(this.values, value);
     this.size++;
@@ -166,6 +162,20 @@ export class PyDict extends PyObject {
     const value = this.deleteAt(index);
     missedHash = vacatedHash;
     this.append(key, value);
+  }
+
+  /** Makes an entry the oldest. Room is made at the front for many such moves at once. */
+  moveToStart(index: number): void {
+    if (index === this.first) return;
+    const key = this.keys[index]!;
+    const value = this.deleteAt(index);
+    const keyHash = vacatedHash;
+    if (this.first === 0) this.compact(Math.ceil(this.size / 2));
+    this.indexEntry(key, keyHash, --this.first);
+    this.keys[this.first] = key;
+    this.values[this.first] = value;
+    this.size++;
+    this.namespace?.changed(key, value);
   }
 
   clear(): void {
@@ -211,6 +221,13 @@ export class PyDict extends PyObject {
     this.tableUsed = source.tableUsed;
     this.hashesStrings = source.hashesStrings;
     return this;
+  }
+
+  private indexEntry(key: PyValue, keyHash: number, index: number): void {
+    const text = this.hashesStrings ? undefined : typeof key === 'object' ? indexText(key) : key;
+    if (typeof text !== 'string') this.addToTable(keyHash, index);
+    else if (this.strings !== undefined) this.strings.set(text, index);
+    else if (index >= SCAN_LIMIT || text !== key) this.indexStrings().set(text, index);
   }
 
   private findText(text: string): number {
@@ -306,13 +323,15 @@ export class PyDict extends PyObject {
     }
   }
 
-  private compact(): void {
+  /** Closes the gaps between entries, and leaves `room` before the first. */
+  private compact(room: number): void {
     const moved = new Int32Array(this.keys.length);
-    let count = 0;
+    let count = room;
     for (let i = this.first; i < moved.length; i++) if (this.keys[i] !== undefined) moved[i] = ++count;
-    this.keys = this.keyArray();
-    this.values = this.valueArray();
-    this.first = 0;
+    const gap: Entries = Array.from({ length: room });
+    this.keys = gap.concat(this.keyArray());
+    this.values = gap.concat(this.valueArray());
+    this.first = room;
     if (this.strings !== undefined) this.indexStrings();
     if (this.table !== undefined) this.rebuildTable(moved);
     this.namespace?.renumbered();

@@ -15,6 +15,7 @@ import {
   memoryError,
   None,
   NotImplemented,
+  positionalOf,
   PyList,
   PySlice,
   PyTuple,
@@ -251,3 +252,10 @@ extendType<PyList>(listType)
     return iterator;
   })
   .method('__sizeof__()', 'Estimate the size in bytes.', ({ items }) => 40 + 8 * items.length);
+
+// Keywords are let through when a subclass has a `__new__` of its own to take them.
+const initialise = listType.slots.__init__!;
+extendType<PyList>(listType).slot('__init__', (self, args, keywords) => {
+  if (self.pyType.slots.__new__ === listType.slots.__new__) initialise(self, args, keywords);
+  else initialise(self, positionalOf(args, keywords), undefined);
+});

@@ -31,6 +31,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { dequeIteratorType, dequeReverseIteratorType, dequeType } from './deque.ts';
+import { orderedDictType } from './ordered-dict.ts';
 
 class DefaultDict extends PyDict {
   factory: PyValue = None;
@@ -147,6 +148,6 @@ function countElements(mapping: PyValue, iterable: PyValue): PyValue {
 
 export default nativeModule('_collections', 'The native containers of the module collections.', (module) => {
   module
-    .types(dequeType, dequeIteratorType, dequeReverseIteratorType, defaultDictType, tupleGetterType)
+    .types(dequeType, dequeIteratorType, dequeReverseIteratorType, defaultDictType, orderedDictType, tupleGetterType)
     .function('_count_elements(mapping, iterable, /)', 'Add one to the count of each item.', countElements);
 });
