@@ -188,8 +188,6 @@ class ZoneInfo(tzinfo):
         if dt.tzinfo is not self:
             raise ValueError("fromutc: dt.tzinfo is not self")
         period, is_repeat = self._timeline(dt, self._history.moments).at_utc(seconds_of(dt))
-        # An hour that the last recorded change repeats lies after that change.
-        is_repeat = is_repeat or bool(self._history.moments and self._history.at_utc(seconds_of(dt))[1])
         return (dt + timedelta(seconds=period.offset)).replace(fold=int(is_repeat))
 
     def __str__(self) -> str:

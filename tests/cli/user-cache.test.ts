@@ -5,7 +5,7 @@ import { inScratch, type Scratch } from '../run.ts';
 
 const entriesOf = ({ cachePath }: Scratch): string[] =>
   readdirSync(cachePath, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.cache'))
+    .filter((name) => /\w\.cache$/.test(name))
     .map((name) => join(cachePath, name))
     .filter((path) => readFileSync(path).includes('marker'));
 
