@@ -65,10 +65,24 @@ function areDigits(text: string, radix: number): boolean {
   return true;
 }
 
+function checkDigitCount(count: number, radix: number): void {
+  const limit = radix & (radix - 1) ? digitLimit().digits : 0;
+  if (limit > 0 && count > limit) {
+    throw valueError(
+      `Exceeds the limit (${limit} digits) for integer string conversion: value has ${count} digits; ${ADVICE}`,
+    );
+  }
+}
+
 /** The int that some text spells in `base`, or `undefined`. Base 0 reads it as source code would. */
 export function parseInteger(text: string, base: number): PyInt | undefined {
   const plain = parsePlain(text, base);
   if (plain !== undefined) return plain;
+  // Bare digits need none of the passes below, so an overlong run of them is refused cheaply.
+  if (base === 10 && /^\d+$/.test(text)) {
+    checkDigitCount(text.length, base);
+    return makeInt(BigInt(text));
+  }
   let [, sign, body] = /^([-+]?)(.*)$/s.exec(normalizeNumeral(text).toLowerCase())! as unknown as [
     string,
     string,
@@ -80,12 +94,7 @@ export function parseInteger(text: string, base: number): PyInt | undefined {
   else if (base === 0 && /^0[\d_]*[1-9]/.test(body)) return undefined;
   const digits = body.replaceAll('_', '');
   if (digits === '' || /^_|__|_$/.test(body) || !areDigits(digits, radix)) return undefined;
-  const limit = radix & (radix - 1) ? digitLimit().digits : 0;
-  if (limit > 0 && digits.length > limit) {
-    throw valueError(
-      `Exceeds the limit (${limit} digits) for integer string conversion: value has ${digits.length} digits; ${ADVICE}`,
-    );
-  }
+  checkDigitCount(digits.length, radix);
   const size = digitsToInt(digits, radix);
   return makeInt(sign === '-' ? -size : size);
 }
