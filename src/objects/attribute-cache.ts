@@ -145,7 +145,7 @@ function loadFromClass(type: PyType, name: string): PyValue {
   const metatype = type.pyType;
   const entry = type.entry(name);
   const { found } = entry;
-  if (found === undefined || metatype.lookup(name) !== undefined) return getAttribute(type, name);
+  if (found === undefined || isDataDescriptor(metatype.lookup(name))) return getAttribute(type, name);
   if (isInert(found) || found instanceof PyFunction) return metatype.isHeap ? found : (entry.classValue = found);
   return metatype.slots.__getattr__ === undefined ? bind(found, undefined, type) : getAttribute(type, name);
 }

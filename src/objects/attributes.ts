@@ -1,6 +1,6 @@
 // The general path of attribute access, as the data model gives it. attribute-cache.ts remembers
 // its answers for compiled code, and instance-storage.ts knows where an instance keeps its own.
-import { AttributeErrorType, objectType, typeName, typeOf, typeType } from './core-types.ts';
+import { AttributeErrorType, moduleType, objectType, typeName, typeOf, typeType } from './core-types.ts';
 import { attributeError, typeError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { deleteOwnAttribute, getOwnAttribute, setOwnAttribute } from './instance-storage.ts';
@@ -128,7 +128,11 @@ export function getAttribute(object: PyValue, name: string): PyValue {
 
 /** `getAttribute`, giving `undefined` in place of an AttributeError. */
 export function findAttribute(object: PyValue, name: string): PyValue | undefined {
-  const { __getattribute__, __getattr__ } = typeOf(object).slots;
+  const type = typeOf(object);
+  // A module takes trouble over its error message, which nobody would read.
+  if (type === moduleType && type.lookup(name) === undefined && !(object as PyObject).dict!.has('__getattr__'))
+    return (object as PyObject).dict!.get(name);
+  const { __getattribute__, __getattr__ } = type.slots;
   const { depth } = state;
   try {
     return __getattr__ === undefined ? __getattribute__!(object, name) : getAttribute(object, name);

@@ -1,7 +1,7 @@
 // Hashing. Python's hashes have 64 bits, which no JavaScript number holds, so the work is done on
 // halves: `hashLow` returns the low word, which is all that a table needs, and leaves the high one
 // in `hashState`. Numbers and tuples hash as in 64-bit CPython.
-import { tupleType, typeOf } from './core-types.ts';
+import { objectType, tupleType, typeOf } from './core-types.ts';
 import type { PyInt, PyObject, PyValue } from './object.ts';
 import { enterRecursion, leaveRecursion } from './state.ts';
 import { makeInt, type PyTuple } from './values.ts';
@@ -31,11 +31,15 @@ export function hashOfFloat(value: number): PyInt {
   return hashOfInt(BigInt(value) << BigInt((61 - (halvings % 61)) % 61));
 }
 
+const IDENTITY = Symbol('identity');
+type Identified = PyObject & { [IDENTITY]?: number };
 const identities = new WeakMap<PyObject, number>();
 let lastIdentity = 0x1000000;
 
 /** A number that no other object has; `id` is sixteen times it. */
 export function identityOf(object: PyObject): number {
+  // A WeakMap is slow to fill, but keeps each built-in layout to one shape. Plain instances vary in shape anyway.
+  if (object.pyType.layout === objectType.layout) return ((object as Identified)[IDENTITY] ??= lastIdentity += 3);
   let identity = identities.get(object);
   if (identity === undefined) identities.set(object, (identity = lastIdentity += 3));
   return identity;

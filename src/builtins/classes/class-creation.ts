@@ -143,8 +143,8 @@ function makeClass(metatype: PyType, name: PyStr, given: PyTuple, namespace: PyD
   type.adoptNamespace(namespace);
   type.mro = [];
   updateOrder(type);
-  type.unregister();
-  type.register();
+  // If `mro()` has assigned other bases, that has registered the class already.
+  if (type.bases === bases) type.register();
   return type;
 }
 

@@ -109,6 +109,8 @@ extendType<PyBuiltinFunction>(builtinFunctionType)
   .slot('__repr__', (callable) => {
     const self = receiverOf(callable);
     const { name } = callable.native;
+    const isStatic = callable.self === undefined && callable.native.qualifiedName !== name;
+    if (isStatic) return `<built-in method ${name} of type object at ${addressOf(callable)}>`;
     if (self === undefined) return `<built-in function ${name}>`;
     return makeStr(`<built-in method ${name} of ${typeName(self)} object at ${addressOf(self)}>`);
   })

@@ -54,7 +54,7 @@ function newObject(type: PyType, args: readonly PyValue[]): PyValue {
     if (slots.__init__ === initObject) throw typeError(`${type.displayName}() takes no arguments`);
   }
   if (type.isAbstract) refuseAbstract(type);
-  return instantiate(type, PyObject);
+  return slots.__del__ === undefined ? new (type.Instance as new () => PyObject)() : instantiate(type, PyObject);
 }
 
 function initObject(self: PyValue, args: readonly PyValue[]): void {

@@ -10,7 +10,9 @@ import {
   isSubclassByDefault,
   isTrue,
   makeStr,
+  NativeFunction,
   None,
+  PyClassMethodDescriptor,
   PyDict,
   PyList,
   PyMappingProxy,
@@ -112,7 +114,17 @@ extendType<PyType>(typeType)
   .directCall(1, typeOf)
   .method('mro()', 'Work out the method resolution order.', (type) => new PyList(linearize(type)))
   .method('__subclasses__()', 'List the direct subclasses.', (type) => new PyList(type.subclasses.slice()))
-  .classMethod('__prepare__(*args, **kwds)', 'Make the namespace for a class statement.', () => new PyDict())
+  .lazily('__prepare__', () => {
+    // It has a signature to show, but takes any arguments.
+    class Prepare extends NativeFunction {
+      override invoke = (): PyValue => new PyDict();
+    }
+    const doc = 'Make the namespace for a class statement.';
+    return new PyClassMethodDescriptor(
+      new Prepare('__prepare__(name, bases, /, **kwds)', doc, () => None, 'type', true),
+      typeType,
+    );
+  })
   .method('__instancecheck__(instance, /)', 'Tell whether an object is an instance.', (type, value) =>
     isInstanceByDefault(value, type),
   )

@@ -48,20 +48,26 @@ type Setter<Self> = (self: Self, value: PyValue | undefined) => void;
 /** The `__new__` that Python sees, which checks that the class it is given can have this layout. */
 function visibleNew(owner: PyType): PyBuiltinFunction {
   const name = owner.displayName;
+  const checked = (type: PyValue): PyType => {
+    if (!(type instanceof PyType)) throw typeError(`${name}.__new__(X): X is not a type object (${typeName(type)})`);
+    let native = type;
+    while (native.isHeap) native = native.base!;
+    if (native === owner) return type;
+    const given = type.displayName;
+    if (!type.isSubtypeOf(owner)) throw typeError(`${name}.__new__(${given}): ${given} is not a subtype of ${name}`);
+    if (!hasConstructor(type)) refuseConstruction(type);
+    if (native.slots.__new__ === owner.slots.__new__) return type;
+    throw typeError(`${name}.__new__(${given}) is not safe, use ${native.displayName}.__new__()`);
+  };
   class New extends NativeFunction {
     override invoke(_self: PyValue | undefined, args: readonly PyValue[], keywords: Keywords): PyValue {
-      const type = args.length > (keywords?.length ?? 0) ? args[0]! : undefined;
-      if (type === undefined) throw typeError(`${name}.__new__(): not enough arguments`);
-      if (!(type instanceof PyType)) throw typeError(`${name}.__new__(X): X is not a type object (${typeName(type)})`);
-      const given = type.displayName;
-      if (!type.isSubtypeOf(owner)) throw typeError(`${name}.__new__(${given}): ${given} is not a subtype of ${name}`);
-      if (!hasConstructor(type)) refuseConstruction(type);
-      let native = type;
-      while (native.isHeap) native = native.base!;
-      if (native.slots.__new__ !== owner.slots.__new__) {
-        throw typeError(`${name}.__new__(${given}) is not safe, use ${native.displayName}.__new__()`);
-      }
-      return owner.slots.__new__!(type, args.slice(1), keywords);
+      if (args.length === (keywords?.length ?? 0)) throw typeError(`${name}.__new__(): not enough arguments`);
+      return owner.slots.__new__!(checked(args[0]!), args.slice(1), keywords);
+    }
+
+    override boundEntry(count: number): Entry | undefined {
+      if (count === 1) return (type) => owner.slots.__new__!(checked(type), [], undefined);
+      return count === 2 ? (type, value) => owner.slots.__new__!(checked(type), [value], undefined) : undefined;
     }
   }
   return new PyBuiltinFunction(
