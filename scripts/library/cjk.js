@@ -31,6 +31,8 @@ const BIG5_READINGS = {
   '￡': '£',
 };
 
+const BIG5_NUMERALS = { 十: 0xa451, 卅: 0xa4ca };
+
 const assign = (codes, points) => new Map(points.map((point, i) => [codes[i], String.fromCodePoint(point)]));
 
 /** Kana, Cyrillic letters and numbered circles, which Big5 gained from the ETEN system. */
@@ -64,8 +66,8 @@ const GBK_ONLY = [
 
 /**
  * `keeps` picks among the codes of `source`, `readings` changes its characters, and `additions` sets those of
- * given codes. `oneWay` is only for writing. Of several codes for a character, the first is written unless
- * `followsSource` is set.
+ * given codes. `oneWay` is only for writing. Of several codes for a character, the first is written
+ * unless `oneWay` names another.
  */
 const CODECS = {
   shift_jis: {
@@ -106,8 +108,7 @@ const CODECS = {
     keeps: (code) => code < 0xf9d6 && code !== 0xa3e1,
     readings: BIG5_READINGS,
     additions: BIG5_ADDITIONS,
-    oneWay: { '／': 0xa241, '＼': 0xa242 },
-    followsSource: true,
+    oneWay: { '／': 0xa241, '＼': 0xa242, ...BIG5_NUMERALS },
   },
   cp950: {
     source: 'cp950',
@@ -123,18 +124,15 @@ const CODECS = {
       '¢': 0xa246,
       '£': 0xa247,
     },
-    followsSource: true,
   },
 };
 
-function tableOf({ source, longCodes = [], keeps = () => true, readings = {}, oneWay = {}, additions, followsSource }) {
+function tableOf({ source, longCodes = [], keeps = () => true, readings = {}, oneWay = {}, additions }) {
   const codes = [...SHORT_CODES, ...longCodes];
   // No code contains a line feed, so all can be decoded at once, a line each.
   const lines = iconv.decode(bytesOf(codes), source).split('\n');
   if (lines.length !== codes.length) throw new Error(`iconv-lite lost a line feed in ${source}`);
   const runs = [[0, String.fromCharCode(...span(0, 0x7f))]];
-  const preferred = { ...oneWay };
-  const seen = new Set();
   let previous = -2;
   for (const [index, code] of codes.entries()) {
     const read = lines[index];
@@ -144,11 +142,8 @@ function tableOf({ source, longCodes = [], keeps = () => true, readings = {}, on
     if (code !== previous + 1) runs.push([code, '']);
     runs.at(-1)[1] += character;
     previous = code;
-    if (followsSource && seen.has(character) && iconv.encode(read, source).equals(bytesOf([code])))
-      preferred[character] = code;
-    seen.add(character);
   }
-  return JSON.stringify({ runs, preferred });
+  return JSON.stringify({ runs, preferred: oneWay });
 }
 
 export default function () {

@@ -64,14 +64,19 @@ export function repr(value: PyValue): string {
   return textOf(asStr(reprObject(value))!);
 }
 
-/** `ascii(value)`. */
-export function ascii(value: PyValue): string {
-  return repr(value).replace(/[^\0-\x7f]/gu, (character) => {
+/** `ascii(value)`, which may be an instance of a subclass of str. */
+export function asciiObject(value: PyValue): PyValue {
+  const shown = reprObject(value);
+  const text = textOf(asStr(shown)!);
+  if (!/[^\0-\x7f]/.test(text)) return shown;
+  return text.replace(/[^\0-\x7f]/gu, (character) => {
     const point = character.codePointAt(0)!;
     const [mark, width] = point < 0x100 ? ['x', 2] : point < 0x10000 ? ['u', 4] : ['U', 8];
     return `\\${mark}${point.toString(16).padStart(width, '0')}`;
   });
 }
+
+export const ascii = (value: PyValue): string => asStr(asciiObject(value)) as string;
 
 const beingShown: PyValue[] = [];
 

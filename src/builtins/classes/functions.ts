@@ -1,6 +1,6 @@
 // The built-in functions that ask about an object or its class.
 import {
-  ascii,
+  asciiObject,
   asStr,
   attributeName,
   call,
@@ -85,7 +85,7 @@ export function addObjectFunctions(module: ModuleBuilder): void {
     .function('id(obj, /)', 'Give a number that no other living object has.', idOf)
     .function('hash(obj, /)', 'Give the hash of an object.', hash)
     .function('repr(obj, /)', 'Give the text that stands for an object.', reprObject)
-    .function('ascii(obj, /)', 'Give the repr of an object, with all but ASCII escaped.', ascii)
+    .function('ascii(obj, /)', 'Give the repr of an object, with all but ASCII escaped.', asciiObject)
     .function('len(obj, /)', 'Count the items in a container.', size, { 1: size })
     .function("format(value, format_spec='', /)", 'Format a value by a specification.', (value, specification) => {
       if (asStr(specification) === undefined)

@@ -1,7 +1,7 @@
 // Reading JSON. Positions are those of the JavaScript text, and become code points only on the way out.
 import { parseInteger } from '../../builtins/numbers/int-convert.ts';
 import { addStrs } from '../../builtins/text/concatenate.ts';
-import { characterOf } from '../../builtins/text/str/characters.ts';
+import { characterOf, sliceStr } from '../../builtins/text/str/characters.ts';
 import {
   call,
   enterRecursion,
@@ -88,8 +88,7 @@ export class StringReader {
         if (code < 32 && this.isStrict) throw this.error('Invalid control character at', at);
         continue;
       }
-      const run = text.slice(start, at);
-      result = addStrs(result, typeof this.source === 'string' ? run : makeStr(run));
+      result = addStrs(result, this.between(start, at));
       this.at = at + 1;
       if (code === QUOTE) return result;
       if (this.at === text.length) throw this.error('Unterminated string starting at', opening);
@@ -97,6 +96,12 @@ export class StringReader {
       start = this.at;
       at = start - 1;
     }
+  }
+
+  private between(start: number, end: number): PyStr {
+    const { source } = this;
+    if (typeof source === 'string') return source.slice(start, end);
+    return source.isPlain ? makeStr(source.text.slice(start, end)) : sliceStr(source, this.indexOf(start), this.indexOf(end));
   }
 
   private readEscape(): PyStr {

@@ -2,10 +2,11 @@
 import { makeFrozenSet } from '../../builtins/containers/set.ts';
 import { digitLimit } from '../../builtins/numbers/int-convert.ts';
 import {
-  asBuffer,
   asText,
   call,
   callMethod,
+  forEachReachable,
+  forEachReferent,
   frameAt,
   interpreterLocal,
   lookupSpecial,
@@ -13,6 +14,7 @@ import {
   nativeModule,
   None,
   peekFrame,
+  PyBytes,
   PyDict,
   PyList,
   PyTuple,
@@ -80,18 +82,24 @@ function addFrames(module: ModuleBuilder): void {
 }
 
 /** What CPython would use for an object. The JavaScript engine does not tell what glasspy uses. */
+/** What CPython reports for an object that is never freed. */
+const IMMORTAL_COUNT = 3 * 2 ** 30;
+
 function sizeOf(object: PyValue): PyValue {
   const method = typeOf(object).isHeap ? lookupSpecial(object, '__sizeof__') : undefined;
   if (method !== undefined) return call(method);
   if (object instanceof PyList || object instanceof PyTuple)
     return (object instanceof PyList ? 56 : 48) + 8 * object.items.length;
   if (object instanceof PyDict) return object.size === 0 ? 64 : 184 + 36 * Math.max(0, object.size - 5);
-  const text = asText(object);
-  return text !== undefined
-    ? 41 + text.length
-    : asBuffer(object)
-      ? 33 + asBuffer(object)!.length
-      : callMethod(object, '__sizeof__');
+  return object instanceof PyBytes ? 33 + object.bytes.length : callMethod(object, '__sizeof__');
+}
+
+/** Nothing keeps a count, so the references are found by a walk. Like CPython's, the count includes the argument. */
+function referenceCount(object: PyValue): number {
+  if (typeof object !== 'object') return IMMORTAL_COUNT;
+  let count = 1;
+  forEachReachable((holder) => forEachReferent(holder, (referent) => (count += +(referent === object))));
+  return count;
 }
 
 function libraryModuleNames(): PyValue {
@@ -133,6 +141,7 @@ export default nativeModule('sys', 'The interpreter and its settings.', (module)
         );
       },
     )
+    .function('getrefcount(object, /)', 'Count the references to an object.', referenceCount)
     .function('getsizeof(object, default=<absent>)', 'Estimate the size of an object in bytes.', sizeOf)
     .function('get_int_max_str_digits()', 'Return the most digits that int and str convert.', () => digitLimit().digits)
     .function('set_int_max_str_digits(maxdigits: int)', 'Set the most digits that int and str convert.', (digits) => {

@@ -47,10 +47,11 @@ function listedPoints(name: string): string | undefined {
   return characters.get(name);
 }
 
-/** The character or sequence with this name or alias, in any case. */
+/** The character or sequence with this name or alias. Case matters only in the names that are computed. */
 export function pointsNamed(given: string): number[] | undefined {
   if (!/^[A-Za-z\d -]+$/.test(given)) return undefined;
   const name = given.toUpperCase();
+  if (name !== given && /^(HANGUL SYLLABLE|CJK UNIFIED IDEOGRAPH)/.test(name)) return undefined;
   const [, digits] = /^CJK UNIFIED IDEOGRAPH-([\dA-F]{4,5})$/.exec(name) ?? [];
   const points = digits !== undefined && propertyOf('ideograph', parseInt(digits, 16)) ? digits : listedPoints(name);
   return points?.split(' ').map((point) => parseInt(point, 16));

@@ -122,7 +122,7 @@ function reduce(self: PyByteArray, protocol: number): PyValue {
 const describe = (self: PyByteArray): string => `${self.pyType.name}(${reprOfBytes(self.bytes, true)})`;
 const allocated = ({ storage }: PyByteArray): number => (storage.length === 0 ? 0 : storage.length + 1);
 
-const builder = builtinType('bytearray', PyByteArray, 'A mutable sequence of bytes.')
+const builder = builtinType('bytearray', PyByteArray, 'bytearray(source, encoding, errors) makes a mutable sequence of bytes.')
   .allocate((type) => instantiate(type, PyByteArray))
   .init(
     'bytearray(source=<absent>, encoding: text = <absent>, errors: text = <absent>)',

@@ -45,7 +45,7 @@ function subscript(self: PyBytes, key: PyValue): PyValue {
 }
 
 const builder = extendType<PyBytes>(bytesType)
-  .doc('An immutable sequence of bytes.')
+  .doc('bytes(source, encoding, errors) makes an immutable sequence of bytes.')
   .construct(
     'bytes(source=<absent>, encoding: text = <absent>, errors: text = <absent>)',
     (type, source, encoding, errors) => {

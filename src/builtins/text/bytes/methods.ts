@@ -1,5 +1,6 @@
 // The methods that bytes and bytearray have in common.
 import {
+  bytesType,
   call,
   None,
   NotImplemented,
@@ -82,7 +83,8 @@ export function declareSharedMethods<Self extends ByteString>(
     make(justifyBytes(self.bytes, width, fill, side));
 
   const mapWith = (change: typeof ascii.titleByte) => (self: Self) => make(self.bytes.map(change));
-  const multiply = (self: Self, times: PyValue): Self => make(repeatBytes(self, times));
+  const multiply = (self: Self, times: PyValue): Self =>
+ times === 1 && self.pyType === bytesType ? self : make(repeatBytes(self, times));
   const interpolate = (self: ByteString, operand: PyValue): Self =>
     make(convertFor(self, operand, () => formatBytesWithPercent(self.bytes, operand)));
 

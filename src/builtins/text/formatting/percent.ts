@@ -61,7 +61,7 @@ function formatInteger(directive: Directive, value: PyValue, radix: number): str
   const integer = toInteger(value, type);
   if (precision > 2 ** 31 - 4) throw overflowError('precision too large');
   const size = integer < 0 ? -integer : integer;
-  let digits = typeof size === 'number' ? size.toString(radix) : intToString(size, radix);
+  let digits = typeof size === 'number' && radix === 10 ? `${size}` : intToString(size, radix);
   if (type === 'X') digits = digits.toUpperCase();
   if (precision > digits.length) digits = digits.padStart(precision, '0');
   const sign = integer < 0 ? '-' : directive.sign;

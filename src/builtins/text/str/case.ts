@@ -1,5 +1,6 @@
 // Changing case. The engine knows upper and lower case; title case and folding are derived from them.
 import { makeStr, type PyStr } from '../../../objects/index.ts';
+import { isLetterByte, lowerByte, upperByte } from '../bytes/ascii.ts';
 import { concatenate } from '../concatenate.ts';
 import { plainRuns } from './characters.ts';
 
@@ -54,7 +55,14 @@ function capitalizeWithin(word: string, offset: number, text: string): string {
 export const capitalize = (text: string): string => (text === '' ? text : capitalizeWithin(text, 0, text));
 
 export function title(text: string): string {
-  return text.replace(NOT_ASCII.test(text) ? CASED_RUN : /[a-z]+/gi, capitalizeWithin);
+  if (NOT_ASCII.test(text)) return text.replace(CASED_RUN, capitalizeWithin);
+  let result = '';
+  for (let i = 0, isInWord = false; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    result += String.fromCharCode(isInWord ? lowerByte(code) : upperByte(code));
+    isInWord = isLetterByte(code);
+  }
+  return result;
 }
 
 export function swapCase(text: string): string {

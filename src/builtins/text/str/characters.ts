@@ -26,7 +26,14 @@ export function characterOf(point: number): PyStr {
 export function sliceStr(value: PyStr, start: number, end: number): PyStr {
   if (typeof value === 'string') return value.slice(start, end);
   const { points } = value;
-  return start === 0 && end >= points.length ? value : strFromCodePoints(points.subarray(start, end));
+  if (start === 0 && end >= points.length) return value;
+  if (end - start > 12) return strFromCodePoints(points.subarray(start, end));
+  let text = '';
+  for (let i = start; i < end && i < points.length; i++) {
+    if (points[i]! >= 0xd800) return strFromCodePoints(points.subarray(start, end));
+    text += String.fromCharCode(points[i]!);
+  }
+  return text;
 }
 
 /** Whether a str has no lone surrogate, so that searching and cutting its text is as good as using its code points. */

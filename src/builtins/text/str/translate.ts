@@ -14,8 +14,11 @@ import {
   type PyStr,
   type PyValue,
 } from '../../../objects/index.ts';
+import { decodeUtf8 } from '../encoding/standard.ts';
 import { TextWriter } from '../writers.ts';
 import { lengthOf, pointAt, pointsOf } from './characters.ts';
+
+const [UNKNOWN, DELETED] = [-1, -2];
 
 export function makeTable(from: PyValue, to: PyStr | undefined, deleted: PyStr | undefined): PyDict {
   const table = new PyDict();
@@ -46,7 +49,31 @@ export function lookUpCharacter(mapping: PyValue, key: number): PyValue | undefi
     : attempt(() => getItem(mapping, key), LookupErrorType);
 }
 
+/** Translates ASCII text that stays ASCII, asking a plain dict once for each distinct character. */
+function translateAscii(text: string, table: PyDict): PyStr | undefined {
+  const known = new Int16Array(128).fill(UNKNOWN);
+  const result = new Uint8Array(text.length);
+  let length = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 127) return undefined;
+    if (known[code] === UNKNOWN) {
+      const given = table.get(code) ?? code;
+      const mapped = typeof given === 'string' && given.length === 1 ? given.charCodeAt(0) : given;
+      if (mapped !== None && (typeof mapped !== 'number' || (mapped & 127) !== mapped)) return undefined;
+      known[code] = mapped === None ? DELETED : (mapped as number);
+    }
+    if (known[code] !== DELETED) result[length++] = known[code]!;
+  }
+  return decodeUtf8(result.subarray(0, length), 'strict');
+}
+
 export function translate(self: PyStr, table: PyValue): PyStr {
+  const isLongAndPlain = typeof self === 'string' && self.length > 64 && typeOf(table) === dictType;
+  return (isLongAndPlain ? translateAscii(self, table as PyDict) : undefined) ?? translateAny(self, table);
+}
+
+function translateAny(self: PyStr, table: PyValue): PyStr {
   const length = lengthOf(self);
   const writer = new TextWriter();
   for (let i = 0; i < length; i++) {
