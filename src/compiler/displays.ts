@@ -9,7 +9,12 @@ import { quote, type Writer } from './writer.ts';
 const MAX_LISTED_ITEMS = 16;
 
 /** A new JavaScript array of the items, with starred ones spread. */
-export function itemArray(writer: Writer, items: readonly Expression[], span: Span): string {
+export function itemArray(
+  writer: Writer,
+  items: readonly Expression[],
+  span: Span,
+  spread: 'spreadInto' | 'appendAll' = 'spreadInto',
+): string {
   if (items.length <= MAX_LISTED_ITEMS && items.every((item) => item.tag !== 'Starred'))
     return `[${items.map((item) => expression(writer, item)).join()}]`;
   const literals = foldAll(items);
@@ -17,8 +22,7 @@ export function itemArray(writer: Writer, items: readonly Expression[], span: Sp
   const array = writer.save('[]');
   for (const item of items) {
     writer.scoped(() => {
-      if (item.tag === 'Starred')
-        writer.emit(`${writer.callAt(span, 'spreadInto', array, expression(writer, item.value))};`);
+      if (item.tag === 'Starred') writer.emit(`${writer.callAt(span, spread, array, expression(writer, item.value))};`);
       else writer.emit(`${array}.push(${expression(writer, item)});`);
     });
   }
@@ -29,7 +33,7 @@ export function setDisplay(writer: Writer, node: Node<'Set'>): string {
   // CPython fills a set of constants from a frozenset, which can change the order of iteration.
   const items = node.elts.length > 2 ? foldAll(node.elts) : undefined;
   if (items !== undefined) return writer.callAt(node, 'copySet', constant(writer, { type: 'frozenset', items }));
-  return writer.callAt(node, 'buildSet', itemArray(writer, node.elts, node));
+  return writer.callAt(node, 'buildSet', itemArray(writer, node.elts, node, 'appendAll'));
 }
 
 export function dictDisplay(writer: Writer, node: Node<'Dict'>): string {

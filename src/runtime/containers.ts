@@ -106,6 +106,11 @@ export function unpackStarred(value: PyValue, before: number, after: number): Py
 
 export function spreadInto(items: PyValue[], iterable: PyValue): void {
   if (!isIterable(iterable)) throw typeError(`Value after * must be an iterable, not ${typeName(iterable)}`);
+  appendAll(items, iterable);
+}
+
+/** A star in a set display has no complaint of its own about what is not iterable. */
+export function appendAll(items: PyValue[], iterable: PyValue): void {
   for (const item of toArray(iterable)) items.push(item);
 }
 
