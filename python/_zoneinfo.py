@@ -188,6 +188,9 @@ class ZoneInfo(tzinfo):
         if dt.tzinfo is not self:
             raise ValueError("fromutc: dt.tzinfo is not self")
         period, is_repeat = self._timeline(dt, self._history.moments).at_utc(seconds_of(dt))
+        # The rule does not know of an hour that the last recorded change repeats.
+        if self._history.moments and period == self._history.periods[-1]:
+            is_repeat = is_repeat or self._history.at_utc(seconds_of(dt)) == (period, True)
         return (dt + timedelta(seconds=period.offset)).replace(fold=int(is_repeat))
 
     def __str__(self) -> str:

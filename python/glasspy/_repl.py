@@ -56,6 +56,17 @@ class Prompt:
                 pass
         return self.read_line(str(getattr(sys, prompt_name, "")), completions)
 
+    def compile_statement(self, source: str, filename: str, is_last: bool) -> CodeType | None:
+        """The code of a statement, or None if more lines are needed."""
+        try:
+            code = self.compile(source, filename)
+            if code is not None or not is_last:
+                return code
+        except SyntaxError:
+            # A fault at the end of a line gets its caret only when the line break is there.
+            pass
+        return compile(source + "\n", filename, "single", dont_inherit=True)
+
     def read_statement(self) -> CodeType | None:
         """The next statement, or None if it was faulty or the input has ended."""
         filename = f"<stdin-{self.count}>"
@@ -74,9 +85,7 @@ class Prompt:
                 is_last = False
             source = "\n".join(lines)
             try:
-                code = self.compile(source, filename)
-                if code is None and is_last:
-                    code = compile(source, filename, "single", dont_inherit=True)
+                code = self.compile_statement(source, filename, is_last)
             except (SyntaxError, ValueError, OverflowError, RecursionError, MemoryError) as error:
                 error.__suppress_context__ = True
                 if isinstance(error, SyntaxError):

@@ -4,7 +4,7 @@ import io
 
 MODULES: str = """
     json re dataclasses typing argparse abc bisect collections contextlib copy csv datetime enum fractions
-    functools hashlib heapq logging math operator os pathlib pprint runpy shutil string
+    functools hashlib heapq logging math operator os pathlib pickle pprint random runpy shutil string struct tempfile
     textwrap threading time traceback unittest warnings weakref
 """
 

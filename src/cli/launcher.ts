@@ -40,6 +40,12 @@ function exit(status: number): void {
   process.removeAllListeners('SIGINT').kill(process.pid, -status);
 }
 
+function describeFailure({ code, syscall, message }: NodeJS.ErrnoException): string {
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY') return 'MemoryError';
+  if (syscall === 'uv_cwd') return 'glasspy: the current directory no longer exists';
+  return syscall === 'write' ? `glasspy: cannot write the output (${code})` : `glasspy: internal error: ${message}`;
+}
+
 process.on('SIGINT', () => announce(SIGNAL_SLOT, SIGINT));
 worker.on('message', (request: Request) => {
   if (request.kind === 'exit') return exit(request.status);
@@ -47,10 +53,8 @@ worker.on('message', (request: Request) => {
   editor ??= new (require('./line-editor.ts').LineEditor)(request.historyPath, reply);
   editor.prompt(request.prompt);
 });
-worker.on('error', (error: Error & { code?: string }) => {
-  process.stderr.write(
-    error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'MemoryError\n' : `glasspy: internal error: ${error.message}\n`,
-  );
+worker.on('error', (error: NodeJS.ErrnoException) => {
+  process.stderr.write(`${describeFailure(error)}\n`);
   if (process.env.GLASSPY_DEBUG) process.stderr.write(`${error.stack}\n`);
   process.exit(1);
 });
