@@ -115,3 +115,18 @@ def answer(text, places):
   const results = await answers<unknown[][]>(program, cases);
   results.forEach(([binary, decimal], i) => expect(binary, `${cases[i]}`).toEqual(decimal));
 }, 100_000);
+
+test('exp, log and pow are within a hair of half a unit in the last place', async () => {
+  const between = (min: number, max: number) =>
+    fc.noBias(fc.integer({ min: 1, max: 2 ** 30 })).map((n) => min + ((max - min) * n) / (2 ** 30 + 7));
+  const program = `
+import math
+from decimal import Decimal
+def answer(x, y):
+    a, b = Decimal(x), Decimal(y)
+    pairs = (math.exp(y), b.exp()), (math.log(x), a.ln()), (x ** y, (b * a.ln()).exp())
+    return max(float(abs(Decimal(rounded) - exact)) / math.ulp(rounded) for rounded, exact in pairs)`;
+  const base = fc.oneof(between(0.98, 1.02), between(0, 3), between(0, 1e4));
+  const errors = await answers<number>(program, sample(fc.tuple(base, between(-40, 40)), 400));
+  expect(Math.max(...errors)).toBeLessThan(0.52);
+}, 100_000);

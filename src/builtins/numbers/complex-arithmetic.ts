@@ -1,5 +1,6 @@
 // Multiplying, dividing and raising complex numbers, keeping infinities as C11's Annex G asks.
 import { overflowError, PyComplex, zeroDivisionError } from '../../objects/index.ts';
+import { realExp, realLog } from './exponentials.ts';
 import { copySign, realPower } from './float-arithmetic.ts';
 
 export const isInfinite = (value: number): boolean => Math.abs(value) === Infinity;
@@ -58,8 +59,8 @@ function generalPower({ real, imaginary }: PyComplex, exponent: PyComplex): PyCo
   let length = realPower(size, exponent.real);
   let phase = angle * exponent.real;
   if (exponent.imaginary !== 0) {
-    length *= Math.exp(-angle * exponent.imaginary);
-    phase += exponent.imaginary * Math.log(size);
+    length *= realExp(-angle * exponent.imaginary);
+    phase += exponent.imaginary * realLog(size);
   }
   return new PyComplex(length * Math.cos(phase), length * Math.sin(phase));
 }

@@ -8,6 +8,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { powerOfComplex } from './complex-arithmetic.ts';
+import { powerOfTwo, productError, roundedPower } from './exponentials.ts';
 
 export const isNegative = (value: number): boolean => value < 0 || Object.is(value, -0);
 
@@ -27,12 +28,6 @@ export function decompose(value: number): [mantissa: bigint, exponent: number] {
   const biased = bits.getUint16(0) >> 4;
   const fraction = bits.getBigUint64(0) & 0xfffffffffffffn;
   return biased === 0 ? [fraction, -1074] : [fraction | (1n << 52n), biased - 1075];
-}
-
-function powerOfTwo(exponent: number): number {
-  bits.setUint32(0, (exponent + 1023) << 20);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
 }
 
 /** `value * 2**exponent`, rounded once. */
@@ -67,18 +62,8 @@ export function realPower(base: number, exponent: number): number {
   if (exponent === 0.5 && base > 0) return Math.sqrt(base);
   if (base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400) return Number(`1e${exponent}`);
   if (base === 2 && Number.isInteger(exponent)) return scaleByPowerOfTwo(1, exponent);
-  const rough = base ** exponent;
-  const isModerate = Math.abs(rough) > 1e-290 && Math.abs(rough) < 1e290;
-  return isModerate && Number.isInteger(exponent) && Math.abs(exponent) < 2 ** 20 ? wholePower(base, exponent) : rough;
-}
-
-const SPLITTER = 2 ** 27 + 1;
-
-/** What rounding took from `product`, which is `a * b`. */
-export function productError(a: number, b: number, product: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  return aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+  const isModerate = Math.abs(base) > 1e-4 && Math.abs(base) < 1e4 && Math.abs(exponent) <= 64;
+  return isModerate && Number.isInteger(exponent) ? wholePower(base, exponent) : roundedPower(base, exponent);
 }
 
 /** Repeated squaring in twice the precision, so that the result is rounded once. */

@@ -12,7 +12,8 @@ import {
   type PyInt,
   type PyValue,
 } from '../../objects/index.ts';
-import { powerOfFloats, productError, scaleByPowerOfTwo } from './float-arithmetic.ts';
+import { productError } from './exponentials.ts';
+import { powerOfFloats, scaleByPowerOfTwo } from './float-arithmetic.ts';
 
 /** The engine's bigints end here. */
 export const MAX_BITS = 2 ** 30;

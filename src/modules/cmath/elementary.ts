@@ -1,6 +1,7 @@
 // The elementary functions of a complex number x + iy. The finite cases use the formulas of Kahan's
 // "Branch Cuts for Complex Elementary Functions"; infinities and NaNs follow Annex G of the C standard.
 import { isInfinite } from '../../builtins/numbers/complex-arithmetic.ts';
+import { realExp, realLog } from '../../builtins/numbers/exponentials.ts';
 import { copySign } from '../../builtins/numbers/float-arithmetic.ts';
 import { overflowError, valueError, type PyBaseException } from '../../objects/index.ts';
 import { norm } from '../math/exact.ts';
@@ -45,9 +46,7 @@ function logOfSize(x: number, y: number): number {
   const smaller = Math.min(Math.abs(x), Math.abs(y));
   if (larger < TINY) return Math.log(norm([x * 2 ** 53, y * 2 ** 53])) - 53 * Math.LN2;
   const size = norm([x, y]);
-  return size >= 0.71 && size <= 1.73
-    ? Math.log1p((larger - 1) * (larger + 1) + smaller * smaller) / 2
-    : Math.log(size);
+  return size >= 0.71 && size <= 1.73 ? Math.log1p((larger - 1) * (larger + 1) + smaller * smaller) / 2 : realLog(size);
 }
 
 export function log(x: number, y: number): Parts {
@@ -65,8 +64,6 @@ function turned(across: (x: number) => number, up: (x: number) => number, x: num
   if (Number.isFinite(x) && hasInfinite(real, imaginary)) throw rangeError();
   return [real, imaginary];
 }
-
-const realExp = (x: number): number => (x === 1 ? Math.E : Math.exp(x));
 
 export function exp(x: number, y: number): Parts {
   if (Number.isFinite(y)) return turned(realExp, realExp, x, y);

@@ -1,5 +1,6 @@
 // The functions of `math` that round only once.
-import { decompose, productError, scaleByPowerOfTwo } from '../../builtins/numbers/float-arithmetic.ts';
+import { productError } from '../../builtins/numbers/exponentials.ts';
+import { decompose, scaleByPowerOfTwo } from '../../builtins/numbers/float-arithmetic.ts';
 import { nearestQuotient } from '../../builtins/numbers/int-arithmetic.ts';
 import {
   asFloat,

@@ -1,4 +1,5 @@
 // The module `math`.
+import { realExp, realLog } from '../../builtins/numbers/exponentials.ts';
 import { copySign, decompose, realPower, scaleByPowerOfTwo } from '../../builtins/numbers/float-arithmetic.ts';
 import { reprOfFloat } from '../../builtins/numbers/float-format.ts';
 import { bitLength } from '../../builtins/numbers/int-arithmetic.ts';
@@ -48,7 +49,7 @@ const ONE_ARGUMENT: Row[] = [
   ['asinh', 'the inverse hyperbolic sine', Math.asinh],
   ['acosh', 'the inverse hyperbolic cosine', Math.acosh, 'argument value not less than 1'],
   ['atanh', 'the inverse hyperbolic tangent', Math.atanh, 'a number between -1 and 1'],
-  ['exp', 'e to the power x', (x) => (x === 1 ? Math.E : Math.exp(x)), undefined, true],
+  ['exp', 'e to the power x', realExp, undefined, true],
   ['exp2', '2 to the power x', (x) => realPower(2, x), undefined, true],
   ['expm1', 'exp(x) - 1, precisely for a small x', Math.expm1, undefined, true],
   ['log1p', 'log(1 + x), precisely for a small x', Math.log1p, 'argument value > -1'],
@@ -89,8 +90,8 @@ function logarithm(value: PyValue, compute: (x: number) => number): number {
 }
 
 function log(x: PyValue, base: PyValue | undefined): PyValue {
-  const natural = logarithm(x, Math.log);
-  const divisor = base === undefined ? 1 : logarithm(base, Math.log);
+  const natural = logarithm(x, realLog);
+  const divisor = base === undefined ? 1 : logarithm(base, realLog);
   if (divisor === 0) throw zeroDivisionError('division by zero');
   return makeFloat(natural / divisor);
 }

@@ -1,5 +1,5 @@
 // The special functions that JavaScript lacks: gamma and the error function.
-import { productError } from '../../builtins/numbers/float-arithmetic.ts';
+import { productError } from '../../builtins/numbers/exponentials.ts';
 
 const SQRT_PI = 1.772453850905516;
 const LOG_SQRT_TWO_PI = 0.9189385332046728;
