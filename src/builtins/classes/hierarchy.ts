@@ -18,7 +18,7 @@ import {
   typeType,
   type PyValue,
 } from '../../objects/index.ts';
-import { bestBase, checkSameLayout, solidBaseOf } from './layouts.ts';
+import { bestBase, buildsOn, checkSameLayout, solidBaseOf } from './layouts.ts';
 import { linearize } from './linearization.ts';
 
 /** The most derived of `metatype` and the bases' metaclasses. */
@@ -44,10 +44,8 @@ function askForOrder(type: PyType): PyType[] {
   const solid = solidBaseOf(type);
   return order.map((entry) => {
     if (!(entry instanceof PyType)) throw typeError(`mro() returned a non-class ('${typeName(entry)}')`);
-    const needed = solidBaseOf(entry);
-    let base: PyType | undefined = solid;
-    while (base !== undefined && base !== needed) base = base.base;
-    if (base === undefined) throw typeError(`mro() returned base with unsuitable layout ('${entry.displayName}')`);
+    if (!buildsOn(solid, solidBaseOf(entry)))
+      throw typeError(`mro() returned base with unsuitable layout ('${entry.displayName}')`);
     const isBorrowed = entry.isHeap && entry !== type && !type.bases.some((each) => each.isSubtypeOf(entry));
     if (isBorrowed && !inheritsFrom(entry, type)) (entry.borrowers ??= new Set()).add(type);
     return entry;

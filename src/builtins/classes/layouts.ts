@@ -38,7 +38,7 @@ export function solidBaseOf(type: PyType): PyType {
 }
 
 /** Like `isSubtypeOf`, but deaf to a custom MRO. */
-function buildsOn(type: PyType | undefined, base: PyType): boolean {
+export function buildsOn(type: PyType | undefined, base: PyType): boolean {
   while (type !== undefined && type !== base) type = type.base;
   return type === base;
 }
