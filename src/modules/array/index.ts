@@ -238,6 +238,8 @@ const arrayType: PyType = builtinType(
 
 declareBuffer(extendType<PyArray>(arrayType));
 
+arrayType.collectionKind = 'sequence';
+
 export default nativeModule('array', 'Compact sequences of numbers or characters.', (module) => {
   module
     .types(arrayType)
