@@ -307,6 +307,9 @@ function heapClasses(): PyType[] {
 function collectOnce(): { count: number; hasRunCode: boolean } {
   const all = mortals();
   const live = walkFromRoots().finish();
+  // A program that pays for whole walks cares about lifetimes, so drops get as much again.
+  all.walkBudget = Math.min(WALK_BUDGET, Math.max(all.walkBudget, 0) + live.size);
+  all.lookBudget = LOOK_BUDGET;
   const isDead = (object: PyObject): boolean => !live.has(object);
   all.resumables = all.resumables.filter((each) => each.status !== Status.finished && !isFinalized(each));
   const finalizable = [...all.finalizable, ...all.resumables].filter(isDead);
