@@ -123,6 +123,7 @@ const CODECS = {
       '¥': 0xa244,
       '¢': 0xa246,
       '£': 0xa247,
+      ...BIG5_NUMERALS,
     },
   },
 };
