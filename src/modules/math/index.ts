@@ -141,7 +141,7 @@ function nextAfter(x: number, y: number, steps: bigint): number {
   if (steps < 0n) throw valueError('steps must be a non-negative integer');
   if (steps === 0n || Number.isNaN(x)) return x;
   const gap = Number.isNaN(y) ? 0n : rank(y) - rank(x);
-  if (-steps <= gap && gap <= steps) return y;
+  if (-steps < gap && gap < steps) return y;
   const place = rank(x) + (gap < 0n ? -steps : steps);
   bits.setBigInt64(0, place < 0n ? -place : place);
   return copySign(bits.getFloat64(0), place === 0n ? x : Number(place));
