@@ -221,7 +221,7 @@ function sortGarbage(starts: readonly PyObject[], live: HeapWalk): { freed: PyOb
 
 function free(objects: PyObject[], live: HeapWalk): void {
   const weaklyHeld = referents();
-  const doomed = new Set(objects);
+  const turns = new Map(objects.map((object, turn) => [object, turn]));
   const remaining = objects.filter((object) => weaklyHeld.has(object) || awaitsFinalizer(object));
   let revived: HeapWalk | undefined;
   keepingAlive(remaining, () => {
@@ -240,8 +240,9 @@ function free(objects: PyObject[], live: HeapWalk): void {
           if (revived.has(object)) continue;
         }
       }
+      // A reference that has died before its target has no callback to run.
       for (const reference of clearReferences(object))
-        if (live.has(reference) || doomed.has(reference)) runCallback(reference);
+        if (live.has(reference) || (turns.get(reference) ?? -1) > turns.get(object)!) runCallback(reference);
     }
   });
 }
