@@ -64,6 +64,34 @@ function writeTypes(root, outdir) {
   rmSync(all, { recursive: true });
 }
 
+/** The runtime that `--compile` copies into each program. It loads Node's own modules only under Node. */
+async function buildStandalone(root, dist) {
+  const nodeFiles = {
+    name: 'files on Node',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'loaded' }));
+      onLoad({ filter: /./, namespace: 'loaded' }, ({ path }) => ({
+        contents: `module.exports = nodeModules['${path}'];`,
+      }));
+    },
+  };
+  await build({
+    absWorkingDir: root,
+    entryPoints: ['src/standalone/index.ts'],
+    outfile: join(dist, 'standalone.js'),
+    bundle: true,
+    format: 'iife',
+    globalName: 'glasspy',
+    banner: {
+      js: `const nodeModules = {};\nif (globalThis.process?.versions?.node) for (const name of ['node:fs', 'node:tty']) nodeModules[name] = await import(name);`,
+    },
+    target: 'es2022',
+    minify: true,
+    plugins: [nodeFiles],
+    logLevel: 'error',
+  });
+}
+
 export async function buildEmbedding(root, dist, define) {
   const outdir = join(dist, 'embed');
   rmSync(outdir, { recursive: true, force: true });
@@ -92,4 +120,5 @@ export async function buildEmbedding(root, dist, define) {
     join(outdir, 'library.js'),
   );
   writeTypes(root, outdir);
+  await buildStandalone(root, dist);
 }

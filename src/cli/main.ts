@@ -9,7 +9,7 @@ import { standardNativeModules } from '../modules/index.ts';
 import { nativeModules } from '../modules/registry.ts';
 import { ImmediateExit } from '../modules/posix/exit.ts';
 import { FULL_VERSION, VERSION_LINE } from '../modules/sys/settings.ts';
-import { Abort, importModule, makeStr, state, type PyList } from '../objects/index.ts';
+import { Abort, errorOf, importModule, makeStr, OSErrorType, state, type PyList } from '../objects/index.ts';
 import type { Ask } from './channel.ts';
 import { LibraryCache } from './library-cache.ts';
 import { tuneEngineWhenBusy } from './engine.ts';
@@ -20,6 +20,8 @@ import { environmentFor, levelOf, settingsFor } from './settings.ts';
 import { loadEntry, storeLater, storePending } from './user-cache.ts';
 
 declare function require(path: '../modules/_explain/commentary.ts'): typeof import('../modules/_explain/commentary.ts');
+
+declare function require(path: './ahead-of-time.ts'): typeof import('./ahead-of-time.ts');
 
 export interface Launch {
   args: string[];
@@ -57,6 +59,14 @@ function createCache(library: LibraryCache, { counts }: Options, { precompiles }
   };
 }
 
+function writeStandalone(script: string, output: string): void {
+  try {
+    require('./ahead-of-time.ts').compileAheadOfTime(absolutePath(script), output);
+  } catch (thrown) {
+    throw thrown instanceof Error && 'syscall' in thrown ? errorOf(OSErrorType, thrown.message) : thrown;
+  }
+}
+
 function greet(options: Options, host: Host): void {
   if (!options.counts.q) writeSync(2, BANNER);
   const path = environmentFor(options).PYTHONSTARTUP;
@@ -79,7 +89,9 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
       if (settings.warningOptions.length > 0) importModule('warnings');
       if (prepared.needsEntry || !settings.flags.safe_path)
         (state.interpreter.sys.get('path') as PyList).items.unshift(makeStr(prepared.firstEntry));
-      if (isInput && hasPrompt) greet(options, host);
+      if (options.output !== undefined && options.program.kind === 'file')
+        writeStandalone(options.program.text, options.output);
+      else if (isInput && hasPrompt) greet(options, host);
       else prepared.run();
     },
     hasPrompt,

@@ -17,6 +17,7 @@ export const HELP = `${USAGE}Options:
 -I     : both -E and -P
 -x     : skip the script's first line
 -B     : do not write to the cache of compiled modules
+--compile file -o app.mjs : write the program as a JavaScript module that needs no eval
 --explain : report MROs and super() hops on standard error, and diagnose an uncaught error
 -V     : print the version and exit (also --version)
 -h     : print this help and exit (also --help)
@@ -31,6 +32,8 @@ export type Program = { kind: 'command' | 'module' | 'file'; text: string } | { 
 export interface Options {
   program: Program;
   argv: string[];
+  /** Where `--compile` writes the program, in place of running it. */
+  output?: string;
   /** How many times each flag with no value was given. */
   counts: Record<string, number>;
   warningOptions: Settings['warningOptions'];
@@ -50,6 +53,11 @@ function readOptions(given: readonly string[]): Options {
   while (args[0]?.startsWith('-') && args[0] !== '-') {
     const word = args.shift()!;
     if (word === '--') break;
+    if (word === '--compile') {
+      const [script, flag, output] = args;
+      if (flag !== '-o' || args.length !== 3) throw new UsageError('Expected --compile script.py -o app.mjs');
+      return { ...options, program: { kind: 'file', text: script! }, output };
+    }
     if (word === '--explain') {
       options.counts.explain = 1;
       continue;

@@ -3,7 +3,7 @@ import type { Host } from '../host/host.ts';
 import type { Volume } from '../host/mounts.ts';
 import type { CodeCache } from '../interpreter/index.ts';
 import { plainTraceback } from '../modules/sys/hooks.ts';
-import type { Settings } from '../modules/sys/settings.ts';
+import { plainSettings, type Settings } from '../modules/sys/settings.ts';
 import {
   Abort,
   attempt,
@@ -55,19 +55,8 @@ export class Session {
     const host = createEmbeddedHost(options, this.guard, dialect.library);
     const argv = ['', ...(options.args ?? [])];
     const path = ['', ...(options.env?.PYTHONPATH?.split(':') ?? [])];
-    const settings = {
-      argv,
-      originalArgv: argv,
-      executable: '',
-      home: HOME,
-      path,
-      optimize: 0,
-      warningOptions: [],
-      extraOptions: [],
-      flags: {},
-    };
     const outer = state.interpreter;
-    this.interpreter = dialect.start(host, settings, dialect.cache);
+    this.interpreter = dialect.start(host, plainSettings(argv, HOME, path), dialect.cache);
     this.interpreter.modules.set(hostModule.name, hostModule.create());
     this.guard.watch(this.interpreter);
     this.switchTo(outer);

@@ -69,7 +69,7 @@ function extended(entries: Entries, entry: PyValue): Entries {
 }
 
 export class PyDict extends PyObject {
-  /** Entry keys, with `undefined` where one was deleted. The last is never deleted. */
+  /** Entry keys, with `undefined` where one was deleted.  */
   keys: Entries = NO_ENTRIES;
   values: Entries = NO_ENTRIES;
   size = 0;
@@ -145,19 +145,25 @@ export class PyDict extends PyObject {
     const text = this.strings && indexText(key);
     if (text !== undefined) this.strings!.delete(text);
     if (this.table !== undefined) this.vacate(index);
-    while (keys.length > 0 && keys[keys.length - 1] === undefined) {
-      keys.pop();
-      values.pop();
-    }
-    if (this.size === 0) this.first = 0;
-    else while (keys[this.first] === undefined) this.first++;
+    while (this.first < keys.length && keys[this.first] === undefined) this.first++;
     this.namespace?.changed(key, undefined);
     return value;
   }
 
+  /** The number of the newest entry, or -1. The gaps after it are dropped, which keeps a dict used as a stack linear. */
+  last(): number {
+    const { keys, values } = this;
+    while (keys.length > 0 && keys[keys.length - 1] === undefined) {
+      keys.pop();
+      values.pop();
+    }
+    this.first = Math.min(this.first, keys.length);
+    return keys.length - 1;
+  }
+
   /** Makes an entry the newest, without asking its key for anything. */
   moveToEnd(index: number): void {
-    if (index === this.keys.length - 1) return;
+    if (index === this.last()) return;
     const key = this.keys[index]!;
     const value = this.deleteAt(index);
     missedHash = vacatedHash;

@@ -117,12 +117,18 @@ export function forEachItem(iterable: PyValue, visit: (item: PyValue) => void): 
   }
 }
 
+/** CPython sizes a list by asking first, and a Python class can tell that it was asked. */
+export function askLength(iterable: PyValue): void {
+  if (typeOf(iterable).isHeap) lengthHint(iterable, 0);
+}
+
 /** The items of an iterable, in a new array. */
 export function toArray(iterable: PyValue): PyValue[] {
   const type = typeOf(iterable);
   if (type === listType || type === tupleType) return (iterable as PyList | PyTuple).items.slice();
   const items: PyValue[] = [];
   const iterator = iterate(iterable);
+  askLength(iterable);
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
     tick();
     if (items.push(item) > MAX_ITEMS) throw memoryError();

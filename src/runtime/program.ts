@@ -24,7 +24,8 @@ const runtime = { ...helpers };
 // Generated code indexes the `items` of whatever has this mark. A subclass does not inherit it.
 for (const type of [listType, tupleType]) type.setCached('indexed$', true);
 
-const factoryFrom = (source: string): Factory => new Function('R', 'L', source) as Factory;
+/** The one place where text becomes code. A program compiled ahead of time replaces it. */
+export const evaluation = { factoryFrom: (source: string): Factory => new Function('R', 'L', source) as Factory };
 
 function positionsFrom(flat: readonly number[]): Position[] {
   return Array.from({ length: flat.length / 4 }, (_, i) => [
@@ -76,7 +77,7 @@ export class CompiledProgram implements Program, Linkable {
   link(owner: PyFunction, namespace?: PyValue): CodeEntry {
     const known = this.linkedEntry(owner);
     if (known !== undefined) return known;
-    const factory = (this.factory ??= this.unit.factory ?? factoryFrom(this.generated.source));
+    const factory = (this.factory ??= this.unit.factory ?? evaluation.factoryFrom(this.generated.source));
     if (this.unit.description.flags & CodeFlag.optimized) {
       const entry = factory(runtime, new Linker(this, owner, undefined));
       (this.links ??= new WeakMap()).set(owner.globals, { builtins: owner.builtins, entry });
@@ -96,7 +97,7 @@ export class CompiledProgram implements Program, Linkable {
       this.sites = this.positions().concat(positionsFrom(positions));
       this.observed = {
         program: { constantAt: (index) => values[index]!, childAt: (index) => this.childAt(index) },
-        factory: factoryFrom(source),
+        factory: evaluation.factoryFrom(source),
       };
     }
     return this.observed.factory(runtime, new Linker(this.observed.program, owner, first));

@@ -26,7 +26,7 @@ const toAscii = (text: string): string =>
 const ABSENT = -1;
 
 /** Unless `isWhole`, leaves out the units that no run has needed yet, which are most of them. */
-export function serializeCode(code: PyCode, isWhole: boolean): string {
+export function serializeCode(code: PyCode, isWhole: boolean, standIn = (source: string): string => source): string {
   let text = '';
   const write = ({ description, program }: PyCode): Reference => {
     const { unit, isGenerated } = program as CompiledProgram;
@@ -36,7 +36,7 @@ export function serializeCode(code: PyCode, isWhole: boolean): string {
     const { source, positions, constants, names, variables, readsFrame } = generated;
     const header: Header = [{ constants, names, variables, readsFrame }, children.map(write)];
     const offset = text.length;
-    text += toAscii(`${JSON.stringify(header)}\n${JSON.stringify(positions)}\n${source}\n`);
+    text += toAscii(`${JSON.stringify(header)}\n${JSON.stringify(positions)}\n${standIn(source)}\n`);
     return [description, offset];
   };
   const root = JSON.stringify(write(code));

@@ -175,7 +175,7 @@ extendType<PyDict>(dictType)
   })
   .method('popitem()', 'Take out the pair that was added last and return it.', (self) => {
     if (self.size === 0) throw keyError('popitem(): dictionary is empty');
-    const last = self.keys.length - 1;
+    const last = self.last();
     return makeTuple([self.keys[last]!, self.deleteAt(last)]);
   })
   .method(

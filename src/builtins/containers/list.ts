@@ -1,5 +1,6 @@
 // list.
 import {
+  askLength,
   builtinType,
   compareItems,
   extendType,

@@ -205,12 +205,12 @@ export const orderedDictType: PyType = builtinType(
   )
   .method('popitem(last: truth = True)', 'Take out the last or the first pair, and return it.', (self, isLast) => {
     if (self.size === 0) throw keyError('dictionary is empty');
-    const index = isLast ? self.keys.length - 1 : self.first;
+    const index = isLast ? self.last() : self.first;
     return makeTuple([self.keys[index]!, take(self, index)]);
   })
   .method('move_to_end(key, last: truth = True)', 'Move a key to the end, or to the start.', (self, key, isLast) => {
     const index = indexOf(self, key);
-    if (index !== (isLast ? self.keys.length - 1 : self.first)) self.moves++;
+    if (index !== (isLast ? self.last() : self.first)) self.moves++;
     if (isLast) self.moveToEnd(index);
     else self.moveToStart(index);
     return None;

@@ -29,3 +29,18 @@ export function configure(chosen: Settings): void {
 
 export const settings = (): Settings => holder().settings!;
 export const libraryPath = (): string => `${settings().home}/lib`;
+
+/** The settings of an interpreter that was given no flags. */
+export function plainSettings(argv: string[], home: string, path: string[]): Settings {
+  return {
+    argv,
+    originalArgv: argv,
+    executable: '',
+    home,
+    path,
+    optimize: 0,
+    warningOptions: [],
+    extraOptions: [],
+    flags: {},
+  };
+}
