@@ -11,6 +11,7 @@ import {
   deleteAttribute,
   dictType,
   findAttribute,
+  interpreterLocal,
   isCallable,
   iterate,
   listType,
@@ -34,6 +35,26 @@ import {
 import type { PythonObject, RunOptions } from './api.ts';
 import { callingHost, JsFunction, JsLive, JsOpaque, JsPromise, JsValue } from './host-values.ts';
 import type { Session } from './session.ts';
+
+/** The objects that the host has wrappers for. A search for garbage iterates this, and so takes them to be in use. */
+class WrappedObjects extends Set<unknown> {
+  private readonly references = new Set<WeakRef<PyObject>>();
+  private readonly registry = new FinalizationRegistry<WeakRef<PyObject>>((reference) =>
+    this.references.delete(reference),
+  );
+
+  keep(object: PyObject): void {
+    const reference = new WeakRef(object);
+    this.references.add(reference);
+    this.registry.register(object, reference);
+  }
+
+  override *[Symbol.iterator](): SetIterator<unknown> {
+    for (const reference of this.references) yield reference.deref();
+  }
+}
+
+const wrapped = interpreterLocal(() => new WrappedObjects());
 
 const isPlainObject = (value: object): boolean => [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
@@ -141,6 +162,7 @@ export class Bridge {
       wrapper = this.proxyFor(object);
       this.wrappers.set(object, wrapper);
       this.counterparts.set(wrapper, object);
+      wrapped().keep(object);
     }
     return wrapper as PythonObject;
   }

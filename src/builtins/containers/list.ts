@@ -8,7 +8,6 @@ import {
   instantiate,
   isIterable,
   iterate,
-  lengthHint,
   listType,
   makeStr,
   makeTuple,
@@ -102,8 +101,7 @@ export function extendList(self: PyList, iterable: PyValue): PyValue {
     for (let i = 0; i < count; i++) self.items.push(items[i]!);
   } else {
     const iterator = iterate(iterable);
-    // The hint is of no use here, but a Python class can see whether it is asked for.
-    if (type.isHeap) lengthHint(iterable, 0);
+    askLength(iterable);
     for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
       tick();
       append(self, item);
