@@ -8,7 +8,7 @@ import { build } from 'esbuild';
 
 /** Modules whose classes must be the same in every bundle, for `instanceof` to hold across them. */
 const SHARED = { 'src/embed/errors.ts': 'errors.js', 'src/host/host.ts': 'host.js' };
-const PUBLIC_TYPES = ['index', 'api', 'errors', 'explanation', 'node'];
+const PUBLIC_TYPES = ['index', 'api', 'errors', 'explanation', 'node', 'worker', 'worker-api'];
 
 /** Writes a module whose default export holds some folders of `home`, each file deflated. */
 export function writeArchive(home, folders, path) {
@@ -92,6 +92,23 @@ async function buildStandalone(root, dist) {
   });
 }
 
+/** The page's side, the worker's side, which loads the main entry, and the service worker, which is no module. */
+async function buildWorker(root, outdir) {
+  const mainEntry = {
+    name: 'main entry',
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /^\.\.\/index\.ts$/ }, () => ({ path: './index.js', external: true })),
+  };
+  const common = { absWorkingDir: root, outdir, bundle: true, target: 'es2022', logLevel: 'error' };
+  await build({
+    ...common,
+    entryPoints: { worker: 'src/embed/worker.ts', 'worker-thread': 'src/embed/worker/thread.ts' },
+    format: 'esm',
+    plugins: [separateChunks(root), mainEntry],
+  });
+  await build({ ...common, entryPoints: { 'worker-relay': 'src/embed/worker/relay.ts' }, format: 'iife' });
+}
+
 export async function buildEmbedding(root, dist, define) {
   const outdir = join(dist, 'embed');
   rmSync(outdir, { recursive: true, force: true });
@@ -119,6 +136,7 @@ export async function buildEmbedding(root, dist, define) {
     ['lib', 'resources'].filter((name) => readdirSync(dist).includes(name)),
     join(outdir, 'library.js'),
   );
+  await buildWorker(root, outdir);
   writeTypes(root, outdir);
   await buildStandalone(root, dist);
 }

@@ -1,4 +1,5 @@
 // Explanations as the embedding API gives them: what `to_dict()` gives in Python.
+import type { PythonError } from './errors.ts';
 
 export interface ExplanationStep {
   /** What sort of step it is, such as `look`, `hop`, `try` or `merge`. */
@@ -23,6 +24,15 @@ export interface Explanation {
   owner: string | null;
 }
 
+/** A likely cause of an exception. */
+export interface Diagnosis {
+  code: string;
+  cause: string;
+  fix: string;
+  filename: string;
+  lineno: number;
+}
+
 export interface Explainer {
   getattr(object: unknown, name: string): Explanation;
   setattr(object: unknown, name: string, value: unknown): Explanation;
@@ -30,4 +40,5 @@ export interface Explainer {
   mro(...classes: unknown[]): Explanation;
   call(callable: unknown, ...args: unknown[]): Explanation;
   operator(symbol: string, left: unknown, right: unknown): Explanation;
+  diagnose(error: PythonError): Diagnosis[];
 }

@@ -4,20 +4,12 @@ import { createMemoryHost } from '../host/memory.ts';
 import type { Volume } from '../host/mounts.ts';
 import { createStream } from '../host/stream.ts';
 import type { PythonOptions } from './api.ts';
+import { toConsole } from './console.ts';
 import { callingHost } from './host-values.ts';
 import { HOME } from './library.ts';
 import type { Guard } from './limits.ts';
 
 const SIGINT = 2;
-
-function toConsole(log: (line: string) => void): (chunk: string) => void {
-  let unfinished = '';
-  return (chunk) => {
-    const lines = (unfinished + chunk).split('\n');
-    unfinished = lines.pop()!;
-    for (const line of lines) log(line);
-  };
-}
 
 function output(guard: Guard, receive: (chunk: string) => void): HostFile {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

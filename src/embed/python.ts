@@ -5,9 +5,19 @@ import { makeDirectories } from '../host/memory.ts';
 import { readFile, writeFile } from '../host/whole-files.ts';
 import { mainNamespace } from '../interpreter/index.ts';
 import { flushAllFiles } from '../modules/_io/index.ts';
-import { callMethod, callWithDict, importModule, makeModule, type PyDict, type PyObject } from '../objects/index.ts';
+import {
+  callMethod,
+  callWithDict,
+  getAttribute,
+  toArray,
+  importModule,
+  makeModule,
+  type PyDict,
+  type PyObject,
+} from '../objects/index.ts';
 import type { Files, Globals, Python, PythonOptions } from './api.ts';
-import type { Explainer, Explanation } from './explanation.ts';
+import type { Diagnosis, Explainer, Explanation } from './explanation.ts';
+import { fromHostError } from './host-values.ts';
 import { ASYNC_RUN_CHECKS, checkOptions, checkText, RUN_CHECKS } from './options.ts';
 import { runSource, runSourceAsync } from './running.ts';
 import { Session, type Dialect } from './session.ts';
@@ -69,6 +79,11 @@ function explainerOf(session: Session): Explainer {
     mro: asking('mro'),
     call: asking('call'),
     operator: asking('operator'),
+    diagnose: (error) =>
+      session.run(() => {
+        const found = callMethod(importModule('glasspy.explain'), 'diagnose', fromHostError(error));
+        return toArray(found).map((each) => bridge.toJavaScript(getAttribute(each, '__dict__')) as Diagnosis);
+      }),
   };
 }
 

@@ -1,0 +1,4 @@
+print("kitchen runs as", __name__)
+
+menu = ["tea"]
+menu.append("toast")

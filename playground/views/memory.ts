@@ -1,0 +1,84 @@
+// A drawing of one moment: frames on the left, objects in columns by their distance from a frame, and arrows.
+import { element, setChildren, shape } from '../dom.ts';
+import type { Box, Step } from '../recording.ts';
+
+interface Reference {
+  dot: HTMLElement;
+  target: number;
+}
+
+/** The recorder numbers objects breadth first, so each is reached from something before it. */
+function columnsOf({ frames, objects }: Step): number[][] {
+  const depths = new Map<number, number>();
+  const reach = ({ entries }: Box, depth: number): void => {
+    for (const [, value] of entries) if (typeof value === 'number' && !depths.has(value)) depths.set(value, depth);
+  };
+  for (const frame of frames) reach(frame, 0);
+  objects.forEach((object, number) => reach(object, depths.get(number)! + 1));
+  const columns: number[][] = [];
+  for (const [number, depth] of depths) (columns[depth] ??= []).push(number);
+  return columns;
+}
+
+function arrow(from: DOMRect, to: DOMRect, origin: DOMRect): SVGElement {
+  const [x, y] = [from.x + from.width / 2 - origin.x, from.y + from.height / 2 - origin.y];
+  // An arrow that points backwards, or within its column, comes in from the right.
+  const side = to.left > from.right ? -1 : 1;
+  const [tipX, tipY] = [(side < 0 ? to.left : to.right) - origin.x, to.top + 13 - origin.y];
+  const endX = tipX + side * 7;
+  const bend = side < 0 ? (endX - x) / 2 : 32;
+  return shape(
+    'g',
+    {},
+    shape('path', { d: `M${x} ${y}C${x + bend} ${y} ${endX + side * bend} ${tipY} ${endX} ${tipY}` }),
+    shape('polygon', { points: `${tipX},${tipY} ${endX},${tipY - 4} ${endX},${tipY + 4}` }),
+  );
+}
+
+export function memoryDrawing(step: Step): HTMLElement {
+  const references: Reference[] = [];
+  const cell = (value: string | number): HTMLElement => {
+    if (typeof value === 'string') return element('td', {}, value);
+    const dot = element('span', {
+      class: 'dot',
+      role: 'img',
+      'aria-label': `${step.objects[value]!.title} #${value + 1}`,
+    });
+    references.push({ dot, target: value });
+    return element('td', { class: 'reference' }, dot);
+  };
+  const draw = ({ title, entries, omitted }: Box, kind: string): HTMLElement =>
+    element(
+      'div',
+      { class: `box ${kind}` },
+      element('h4', {}, title),
+      element(
+        'table',
+        {},
+        ...entries.map(([label, value]) => element('tr', {}, element('th', { scope: 'row' }, label), cell(value))),
+        omitted > 0 && element('tr', {}, element('th', { colspan: 2 }, `${omitted} more`)),
+      ),
+    );
+  const frames = step.frames.map((frame) => draw(frame, frame === step.frames.at(-1) ? 'frame current' : 'frame'));
+  const objects = step.objects.map((object) => draw(object, 'object'));
+  const arrows = shape('svg', { class: 'arrows', 'aria-hidden': 'true' });
+  const column = (heading: string, boxes: HTMLElement[]): HTMLElement =>
+    element('div', { class: 'column' }, element('h3', {}, heading), ...boxes);
+  const columns = columnsOf(step).map((numbers, depth) =>
+    column(
+      depth === 0 ? 'Objects' : '\u00a0',
+      numbers.map((number) => objects[number]!),
+    ),
+  );
+  const drawing = element('div', { class: 'memory' }, column('Frames', frames), ...columns, arrows);
+  const observer = new ResizeObserver(() => {
+    if (!drawing.isConnected) return observer.disconnect();
+    const origin = drawing.getBoundingClientRect();
+    const drawn = references.map(({ dot, target }) =>
+      arrow(dot.getBoundingClientRect(), objects[target]!.getBoundingClientRect(), origin),
+    );
+    setChildren(arrows, ...drawn);
+  });
+  observer.observe(drawing);
+  return drawing;
+}
