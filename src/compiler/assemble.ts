@@ -47,7 +47,7 @@ function entry(writer: Writer, body: string): string {
   const { definition, variables, facts } = writer;
   const count = parameterCount(definition);
   const parameters = writer.isFunction ? numbered('v', 0, count).join() : 'N';
-  const locals = `var ${['n', 'm', 'o', ...numbered('v', count, variables.all.length), ...numbered('t', 0, writer.temporaryCount)].join()};`;
+  const locals = `var ${[...(facts.isObserved ? ['j=0', 'q'] : []), 'n', 'm', 'o', ...numbered('v', count, variables.all.length), ...numbered('t', 0, writer.temporaryCount)].join()};`;
   const hasClosure = definition.scope.freevars.length > 0;
   const divert = facts.isObserved ? '' : `return ${writer.call('observedEntry', 'this', `[${parameters}]`)}`;
   const countDown = `if(${writer.call('countDown')})${divert};`;

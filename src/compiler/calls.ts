@@ -23,6 +23,7 @@ function invoke(writer: Writer, callee: string, args: readonly Atom[], keywords:
 }
 
 function callable(writer: Writer, callee: Atom): string {
+  if (writer.facts.isObserved) return writer.call('observeCallee', 'F', writer.call('asCallable', callee));
   return writer.isHot
     ? `(typeof ${callee}==="object"?${callee}:${writer.call('asCallable', callee)})`
     : writer.call('asCallable', callee);

@@ -23,14 +23,15 @@ function classBody(writer: Writer, node: Node<'ClassDef'>): void {
   if (scope.needsClassDict) writer.emit(`${variables.cell('__classdict__')}.contents=F.namespace;`);
   startAnnotations(writer, node);
   const docstring = docstringOf(node.body, writer.compilation.options);
-  if (docstring !== null) store('__doc__', constant(writer, docstring));
+  if (docstring !== null) storeName(writer, '__doc__', constant(writer, docstring), node.body[0]!);
   statements(writer, node.body);
-  finishAnnotations(writer, node);
-  store('__static_attributes__', constant(writer, { type: 'tuple', items: [...scope.staticAttributes] }));
-  if (scope.needsClassDict) store('__classdictcell__', variables.cell('__classdict__'));
-  if (!scope.needsClassCell) return;
-  store('__classcell__', variables.cell('__class__'));
-  exit(writer, 'return', variables.cell('__class__'));
+  writer.quietly(() => {
+    finishAnnotations(writer, node);
+    store('__static_attributes__', constant(writer, { type: 'tuple', items: [...scope.staticAttributes] }));
+    if (scope.needsClassDict) store('__classdictcell__', variables.cell('__classdict__'));
+    if (scope.needsClassCell) store('__classcell__', variables.cell('__class__'));
+  });
+  if (scope.needsClassCell) exit(writer, 'return', variables.cell('__class__'));
 }
 
 function build(writer: Writer, node: Node<'ClassDef'>, extraBases: () => Atom[]): string {

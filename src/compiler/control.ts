@@ -48,9 +48,15 @@ export function raise(writer: Writer, error: string, isTraced: boolean): void {
   else writer.emit(`${region.error}=${isTraced ? error : catchHere(writer, error)};${region.leave}`);
 }
 
+/** A temporary that starts as `value`, unless the test `keeps` says that a jump is coming back to it. */
+function initial(writer: Writer, value: string, keeps: string | undefined): Atom {
+  if (keeps !== undefined) writer.emit(`if(!(${keeps}))`);
+  return writer.save(value);
+}
+
 /** Writes `body` so that an exception ends it. Gives the variable that then holds the exception, or `undefined`. */
-export function protect(writer: Writer, cleanup: Cleanup | undefined, body: () => void): Atom {
-  const error = writer.save('undefined');
+export function protect(writer: Writer, cleanup: Cleanup | undefined, body: () => void, keeps?: string): Atom {
+  const error = initial(writer, 'undefined', keeps);
   writer.block((leave) => {
     writer.regions.push({ kind: 'protected', leave, error, cleanup });
     writer.emit('try{');
@@ -76,9 +82,9 @@ export function handling(writer: Writer, error: Atom, body: () => void): void {
 }
 
 /** Writes `body`, then `finish` however that ends, and then lets the exception or the exit go on. */
-export function withCleanup(writer: Writer, body: () => void, finish: (error: Atom) => void): void {
-  const cleanup: Cleanup = { pending: writer.save('0'), returned: writer.temporary(), exits: [] };
-  const error = protect(writer, cleanup, body);
+export function withCleanup(writer: Writer, body: () => void, finish: (error: Atom) => void, keeps?: string): void {
+  const cleanup: Cleanup = { pending: initial(writer, '0', keeps), returned: writer.temporary(), exits: [] };
+  const error = protect(writer, cleanup, body, keeps);
   if (cleanup.exits.includes('return')) writer.withValuesInFlight(() => finish(error));
   else finish(error);
   writer.when(`${error}!==undefined`, () => raise(writer, error, true));

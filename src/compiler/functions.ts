@@ -48,6 +48,7 @@ function evaluateDefaults(writer: Writer, args: Arguments): [Atom, Atom] {
 
 export function lambda(writer: Writer, node: Node<'Lambda'>): string {
   const defaults = evaluateDefaults(writer, node.args);
+  writer.pass(node);
   return closureOf(writer, define(writer, node), defaults);
 }
 

@@ -3,6 +3,7 @@ import type { ExceptHandler, Node, WithItem } from '../syntax/ast.ts';
 import { assign } from './access.ts';
 import { handling, protect, raise, withCleanup } from './control.ts';
 import { expression } from './expressions.ts';
+import { jumpsWithin, unlessJumping } from './jumps.ts';
 import { deleteName, storeName } from './names.ts';
 import { statements } from './statements.ts';
 import { awaitIterator } from './suspensions.ts';
@@ -10,26 +11,37 @@ import type { Atom, Writer } from './writer.ts';
 
 function handlerBody(writer: Writer, handler: ExceptHandler, error: Atom): void {
   if (handler.name === null) return statements(writer, handler.body);
-  storeName(writer, handler.name, error, handler);
+  const { name } = handler;
+  unlessJumping(writer, () => storeName(writer, name, error, handler));
   writer.emit('try{');
   statements(writer, handler.body);
   // This may run while an exception passes, whose traceback still needs the frame's site.
   const site = writer.temporary();
   writer.emit(`}finally{${site}=F.site;`);
-  deleteName(writer, handler.name, handler, true);
+  if (writer.facts.isObserved) writer.emit('if(F.extras.jump===undefined)');
+  writer.quietly(() => deleteName(writer, name, handler, true));
   writer.emit(`F.site=${site}}`);
+}
+
+function handlerTest(writer: Writer, handler: ExceptHandler, error: Atom): string {
+  const { type } = handler;
+  const test = (): string =>
+    type === null
+      ? 'true'
+      : writer.scoped(() => writer.callAt(type, 'matchesHandler', error, expression(writer, type)));
+  if (!writer.facts.isObserved) return test();
+  writer.emit(`if(j<=${handler.lineno})j=0;o=j<=${handler.end_lineno};`);
+  unlessJumping(writer, () => {
+    if (type === null) writer.pass(handler);
+    writer.emit(`o=${test()};`);
+  });
+  return 'o';
 }
 
 function plainHandlers(writer: Writer, handlers: readonly ExceptHandler[], error: Atom): void {
   writer.block((leave) => {
     for (const handler of handlers) {
-      const { type } = handler;
-      if (type === null) writer.pass(handler);
-      const test =
-        type === null
-          ? 'true'
-          : writer.scoped(() => writer.callAt(type, 'matchesHandler', error, expression(writer, type)));
-      writer.when(test, () => {
+      writer.when(handlerTest(writer, handler, error), () => {
         handlerBody(writer, handler, error);
         writer.emit(leave);
       });
@@ -56,7 +68,7 @@ function groupHandlers(writer: Writer, handlers: readonly ExceptHandler[], error
 
 function tryExcept(writer: Writer, node: Node<'Try' | 'TryStar'>): void {
   if (node.handlers.length === 0) return statements(writer, node.body);
-  const error = protect(writer, undefined, () => statements(writer, node.body));
+  const error = protect(writer, undefined, () => statements(writer, node.body), jumpsWithin(writer, node.handlers));
   writer.when(`${error}!==undefined`, () =>
     handling(writer, error, () => (node.tag === 'Try' ? plainHandlers : groupHandlers)(writer, node.handlers, error)),
   );
@@ -72,8 +84,10 @@ export function tryStatement(writer: Writer, node: Node<'Try' | 'TryStar'>): voi
       handling(writer, error, () => statements(writer, node.finalbody));
       // A frame that the exception then leaves was last at the end of the clause.
       const last = node.finalbody.at(-1)!;
-      if (last.lineno === last.end_lineno) writer.emit(`if(${error}!==undefined)${writer.at(last)};`);
+      if (last.lineno === last.end_lineno && !writer.facts.isObserved)
+        writer.emit(`if(${error}!==undefined)${writer.at(last)};`);
     },
+    jumpsWithin(writer, node.finalbody),
   );
 }
 
@@ -92,12 +106,16 @@ export function withStatement(
       ? awaitIterator(writer, span, writer.call('awaitContextResult', call, `"${method}"`))
       : `(${writer.at(span)},${call})`;
   variables.holding((slot) => {
-    const manager = expression(writer, span);
-    writer.emit(variables.write(slot, writer.callAt(span, 'contextExit', manager, `${isAsync}`)));
     const exit = variables.read(slot);
-    const entered = writer.save(outcome(writer.call('enterContext', manager, `${isAsync}`), '__aenter__'));
+    let entered: Atom;
+    unlessJumping(writer, () => {
+      const manager = expression(writer, span);
+      writer.emit(variables.write(slot, writer.callAt(span, 'contextExit', manager, `${isAsync}`)));
+      entered = writer.save(outcome(writer.call('enterContext', manager, `${isAsync}`), '__aenter__'));
+    });
     const body = (): void => {
-      if (item.optional_vars !== null) assign(writer, item.optional_vars, entered);
+      const target = item.optional_vars;
+      if (target !== null) unlessJumping(writer, () => assign(writer, target, entered));
       withStatement(writer, node, rest);
     };
     withCleanup(writer, body, (error) => {

@@ -8,6 +8,7 @@ import { exit } from './control.ts';
 import { describeScope, docstringOf } from './definitions.ts';
 import { expression } from './expressions.ts';
 import { surveySource } from './facts.ts';
+import { restartable } from './jumps.ts';
 import { storeName } from './names.ts';
 import { statements } from './statements.ts';
 import type { CompileOptions, Unit } from './unit.ts';
@@ -23,7 +24,7 @@ function moduleBody(writer: Writer): void {
   const docstring = root.tag === 'Module' ? docstringOf(root.body, options) : null;
   if (docstring !== null) storeName(writer, '__doc__', constant(writer, docstring), root.body[0]!);
   startAnnotations(writer, root);
-  statements(writer, root.body);
+  restartable(writer, root.body, () => statements(writer, root.body));
   writer.addConstant(null);
 }
 

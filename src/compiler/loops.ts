@@ -27,6 +27,7 @@ function repeat(writer: Writer, { statement, span, body }: Loop, head: (done: st
     const again = `continue ${label};`;
     if (statement !== undefined && lastResumePoint(writer, orelse) > 0)
       writer.emit(`if(r<=${lastResumePoint(writer, statement.body)})`);
+    if (statement !== undefined && writer.facts.isObserved) writer.emit(`if(j<=${statement.body.at(-1)!.end_lineno})`);
     writer.emit(`${label}:for(;;${writer.facts.isObserved ? writer.call('turnBack', 'F') : ''}){`);
     writer.loopDepth++;
     writer.variables.conditionally(() => {
@@ -75,7 +76,8 @@ export function iterationLoop(
       const item = writer.temporary();
       if (isAsync) {
         const next = awaitIterator(writer, span, writer.call('getAsyncNext', iterator));
-        writer.emit(`try{${item}=${next}}catch(e){${writer.call('endAsyncLoop', 'e', writer.depth)};${done}}`);
+        const thrown = writer.facts.isObserved ? writer.call('passObserved', 'e', 'F') : 'e';
+        writer.emit(`try{${item}=${next}}catch(e){${writer.call('endAsyncLoop', thrown, writer.depth)};${done}}`);
       } else {
         writer.pass(span);
         writer.emit(`if((${item}=${iterator}.next())===undefined)${done}`);

@@ -11,6 +11,7 @@ import { expression, optional } from './expressions.ts';
 import { functionDefinition } from './functions.ts';
 import { typeAlias } from './generics.ts';
 import { raiseStatement, tryStatement, withStatement } from './handlers.ts';
+import { land, restartable, unlessJumping, unlessJumpingPast } from './jumps.ts';
 import { forLoop, whileLoop } from './loops.ts';
 import { storeName } from './names.ts';
 import { matchStatement } from './patterns.ts';
@@ -24,7 +25,9 @@ function ifStatement(writer: Writer, first: Node<'If'>): void {
     while (rest.length === 1 && rest[0]!.tag === 'If') {
       const node: Node<'If'> = rest[0];
       writer.block((otherwise) => {
+        if (node !== first) land(writer, node);
         unlessResuming(writer, node, () => jumpIf(writer, node.test, false, otherwise));
+        if (writer.facts.isObserved) writer.emit(`if(j>${node.body.at(-1)!.end_lineno})${otherwise}`);
         if (lastResumePoint(writer, node.orelse) > 0)
           writer.emit(`if(r>${lastResumePoint(writer, node.body)})${otherwise}`);
         statements(writer, node.body);
@@ -105,7 +108,8 @@ function expressionStatement(writer: Writer, node: Node<'Expr'>): void {
 const OWN_STEPS = new Set(['Pass', 'Break', 'Continue', 'Try', 'TryStar', 'Delete', 'TypeAlias']);
 
 function statement(writer: Writer, node: Statement): void {
-  if (OWN_STEPS.has(node.tag)) writer.pass(node);
+  land(writer, node);
+  if (OWN_STEPS.has(node.tag)) unlessJumping(writer, () => writer.pass(node));
   switch (node.tag) {
     case 'Expr':
       return expressionStatement(writer, node);
@@ -169,12 +173,17 @@ function statement(writer: Writer, node: Statement): void {
 const MAY_DROP = new Set(['Expr', 'Assign', 'Delete', 'For', 'While', 'With', 'Try']);
 
 export function statements(writer: Writer, nodes: readonly Statement[]): void {
+  if (nodes === writer.definition.nodes) restartable(writer, nodes, () => sequence(writer, nodes));
+  else sequence(writer, nodes);
+}
+
+function sequence(writer: Writer, nodes: readonly Statement[]): void {
   const points = writer.facts.resumePoints;
   const last = points === undefined ? -1 : nodes.findLastIndex((node) => points.has(node));
   nodes.forEach((node, i) => {
     // A state machine passes over the statements that end before the suspension it returns to.
     if (i < last) writer.emit(`if(r<=${points!.get(node) ?? 0}){`);
-    writer.scoped(() => statement(writer, node));
+    unlessJumpingPast(writer, node, () => writer.scoped(() => statement(writer, node)));
     if (i < last) writer.emit('}');
     if (writer.scope.kind === 'module' && !writer.isHot && !writer.hasValuesInFlight && MAY_DROP.has(node.tag))
       writer.emit(`${writer.call('settleGarbage')};`);

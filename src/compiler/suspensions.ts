@@ -4,6 +4,7 @@
 // suspension to return to; the statements before that are skipped, and the suspension clears `r`.
 import type { Node, Span, Statement } from '../syntax/ast.ts';
 import { expression, optional } from './expressions.ts';
+import { unlessJumping } from './jumps.ts';
 import type { Atom, Writer } from './writer.ts';
 
 type Suspension = Node<'Await' | 'Yield' | 'YieldFrom'>;
@@ -21,13 +22,17 @@ function outgoing(writer: Writer, node: Suspension): string {
   return `(${writer.at(node)},${writer.definition.scope.isCoroutine ? `new ${writer.call('AsyncYield', value)}` : value})`;
 }
 
+const awaited = (writer: Writer, outcome: string): string =>
+  writer.facts.isObserved ? writer.call('finishObservedAwait', 'F', `(${outcome})`) : outcome;
+
 export function suspension(writer: Writer, node: Suspension): string {
-  return `yield ${outgoing(writer, node)}`;
+  const outcome = `yield ${outgoing(writer, node)}`;
+  return node.tag === 'Await' ? awaited(writer, outcome) : outcome;
 }
 
 /** Awaits what a helper has made awaitable. */
 export function awaitIterator(writer: Writer, span: Span, iterator: string): string {
-  return `yield ${delegateTo(writer, `(${writer.at(span)},${iterator})`)}`;
+  return awaited(writer, `yield ${delegateTo(writer, `(${writer.at(span)},${iterator})`)}`);
 }
 
 /** The number of the last suspension in some statements of a state machine, or 0. */
@@ -37,11 +42,11 @@ export function lastResumePoint(writer: Writer, statements: readonly Statement[]
   return last === undefined ? 0 : points!.get(last)!;
 }
 
-/** Writes code that a state machine skips on its way back to a suspension in `statement`. */
+/** Writes code that a state machine skips on its way back to a suspension in `statement`, as does a jump. */
 export function unlessResuming(writer: Writer, statement: Statement | undefined, body: () => void): void {
   const mayResume = statement !== undefined && writer.facts.resumePoints?.has(statement);
   if (mayResume) writer.emit('if(r===0){');
-  body();
+  unlessJumping(writer, body);
   if (mayResume) writer.emit('}');
 }
 

@@ -7,6 +7,7 @@
 //   S        the interpreter's state              t0        a temporary
 //   C        the closure                          k0        something bound at link time
 //   n, m, o  scratch, dead after each statement   r         the yield that a state machine returns to
+//   j, q     where a debugger's jump goes to, and comes from
 //
 // Python names and strings enter the code only through `quote` and `property`.
 import type { HelperName } from '../runtime/helpers.ts';
@@ -48,6 +49,7 @@ export class Writer {
   private readonly constantNumbers = new Map<string, number>();
   private liveTemporaries = 0;
   private labelCount = 0;
+  private isQuiet = false;
   private lastSpan: Span | undefined = undefined;
 
   constructor(
@@ -106,7 +108,15 @@ export class Writer {
   }
 
   at(span: Span): string {
-    return this.facts.isObserved ? this.call('reach', 'F', this.site(span), span.lineno) : `F.site=${this.site(span)}`;
+    if (!this.facts.isObserved) return `F.site=${this.site(span)}`;
+    return this.isQuiet ? '0' : this.call('reach', 'F', this.site(span), span.lineno);
+  }
+
+  /** Writes code that a debugger takes as part of whichever line ran last. */
+  quietly(body: () => void): void {
+    this.isQuiet = true;
+    body();
+    this.isQuiet = false;
   }
 
   /** Marks a step that cannot fail, which matters only to a debugger. */

@@ -63,6 +63,9 @@ export * from './strings.ts';
 export {
   catchObserved,
   enterObserved,
+  finishObservedAwait,
+  observeCallee,
+  passObserved,
   leaveObserved,
   observedEntry,
   observeResumable,
@@ -70,5 +73,6 @@ export {
   turnBack,
   unwindObserved,
 } from './tracing.ts';
+export { catchJump } from '../builtins/execution/jumps.ts';
 
 export type HelperName = keyof typeof import('./helpers.ts');

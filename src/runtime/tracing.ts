@@ -7,11 +7,19 @@ import {
   call,
   caught,
   frameAt,
+  getAttribute,
+  typeOf,
   interpreterLocal,
   isTrue,
   makeTuple,
   None,
   poll,
+  PyBuiltinFunction,
+  PyMethodDescriptor,
+  PyObject,
+  raised,
+  StopIterationType,
+  type Keywords,
   state,
   type PyBaseException,
   type PyFrame,
@@ -20,6 +28,7 @@ import {
   type Resumable,
 } from '../objects/index.ts';
 import { catchAt } from './exceptions.ts';
+import { Jump } from '../builtins/execution/jumps.ts';
 import type { CompiledProgram } from './program.ts';
 
 type Hook = 'trace' | 'profile';
@@ -72,19 +81,31 @@ export function withHookState<Result>(isInHook: boolean, action: () => Result): 
 function runHook(kind: Hook, hook: PyValue, frame: PyFrame, event: string, detail: PyValue): PyValue {
   const { depth } = state;
   try {
+    frame.extras!.event = event;
     return withHookState(true, () => call(hook, frame, event, detail));
   } catch (thrown) {
     const error = caught(thrown, depth);
+    frame.extras!.jump = undefined;
     if (kind === 'trace') frame.extras!.trace = undefined;
     setHook(kind, None);
     throw error;
+  } finally {
+    frame.extras!.event = undefined;
   }
 }
 
 function notify(frame: PyFrame, event: MonitoredEvent, detail?: PyValue): void {
   const { monitor } = hooks();
-  if (monitor !== undefined && state.interpreter.isObserved)
+  if (monitor === undefined || !state.interpreter.isObserved) return;
+  try {
+    frame.extras!.event = event === 'PY_START' ? 'call' : event.toLowerCase();
     withHookState(true, () => monitor.notify(frame, event, detail));
+  } catch (thrown) {
+    frame.extras!.jump = undefined;
+    throw thrown;
+  } finally {
+    frame.extras!.event = undefined;
+  }
 }
 
 function report(frame: PyFrame, event: 'call' | 'line' | 'return' | 'exception', detail: PyValue): void {
@@ -119,6 +140,7 @@ export function reach(frame: PyFrame, site: number, line: number): void {
   frame.extras!.line = line;
   report(frame, 'line', None);
   notify(frame, 'LINE');
+  if (frame.extras!.jump !== undefined) throw frame.extras!.jump;
 }
 
 /** A jump backwards makes its line an event again. */
@@ -133,6 +155,7 @@ export function leaveObserved(frame: PyFrame, value: PyValue): void {
 }
 
 export function catchObserved(thrown: unknown, frame: PyFrame): PyBaseException {
+  if (thrown instanceof Jump) throw thrown;
   const { depth } = frame;
   const isNew = (thrown as PyBaseException).reraisedBy !== frame || state.depth > depth;
   const error = catchAt(thrown, depth);
@@ -143,6 +166,60 @@ export function catchObserved(thrown: unknown, frame: PyFrame): PyBaseException 
   } catch (replacement) {
     return catchAt(replacement, depth);
   }
+}
+
+/** Reports an exception that this frame may not handle, and gives it back to be thrown on. */
+export function passObserved(thrown: unknown, frame: PyFrame): PyBaseException {
+  const error = catchObserved(thrown, frame);
+  error.reraisedBy = frame;
+  return error;
+}
+
+/** CPython shows a trace function the StopIteration that ends an `await`. */
+export function finishObservedAwait(frame: PyFrame, result: PyValue): PyValue {
+  if (frame.extras!.trace !== undefined)
+    report(frame, 'exception', makeTuple([StopIterationType, raised(StopIterationType, result), None]));
+  return result;
+}
+
+/** Stands in for a built-in function during one call, and tells the profile function about it. */
+class ProfiledCallee extends PyObject {
+  constructor(
+    private readonly frame: PyFrame,
+    private readonly callee: PyObject,
+  ) {
+    super();
+  }
+
+  private report(event: string, shown: PyValue): void {
+    if (hooks().profile !== None) runHook('profile', hooks().profile, this.frame, event, shown);
+  }
+
+  override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
+    const { callee } = this;
+    const { depth } = state;
+    const isUnbound = callee instanceof PyMethodDescriptor;
+    if (isUnbound && args.length === (keywords?.length ?? 0)) return callee.call(args, keywords);
+    const shown = isUnbound ? call(getAttribute(callee, '__get__'), args[0]!, typeOf(args[0]!)) : callee;
+    this.report('c_call', shown);
+    let result: PyValue;
+    try {
+      result = callee.call(args, keywords);
+    } catch (thrown) {
+      const error = caught(thrown, depth);
+      this.report('c_exception', shown);
+      throw error;
+    }
+    this.report('c_return', shown);
+    return result;
+  }
+}
+
+export function observeCallee(frame: PyFrame, callee: PyObject): PyObject {
+  const isNative = callee instanceof PyBuiltinFunction || callee instanceof PyMethodDescriptor;
+  return isNative && state.interpreter.isObserved && hooks().profile !== None
+    ? new ProfiledCallee(frame, callee)
+    : callee;
 }
 
 /** Reports an exception that ends a frame, and gives it back to be thrown on. */

@@ -4,7 +4,6 @@ import {
   frameType,
   makeStr,
   None,
-  notImplementedError,
   PyFrame,
   PyList,
   PyTraceback,
@@ -23,6 +22,7 @@ import { addressOf } from '../classes/identity.ts';
 import { boolMember } from './base-exception.ts';
 import { BYTES_PER_SITE } from './code.ts';
 import { liveLocals } from './frame-locals.ts';
+import { requestJump, type Jump } from './jumps.ts';
 import { finalizeResumable } from './generators.ts';
 
 const extra = (frame: PyFrame, name: string): PyValue | undefined => frame.extras?.[name] as PyValue | undefined;
@@ -60,12 +60,11 @@ extendType<PyFrame>(frameType)
   )
   .getter(
     'f_lineno',
-    (frame) => frame.line,
+    (frame) => (frame.extras?.jump as Jump | undefined)?.to ?? frame.line,
     (frame, line) => {
       if (line === undefined) throw attributeError('cannot delete attribute');
       if (asInt(line) !== line) throw valueError('lineno must be an integer');
-      if (extra(frame, 'trace') === undefined) throw valueError('f_lineno can only be set in a trace function');
-      throw notImplementedError('glasspy cannot jump to another line by setting f_lineno');
+      requestJump(frame, line as number);
     },
   )
   .getter(

@@ -22,6 +22,7 @@ import {
   setInstanceDict,
   str,
   textOf,
+  tupleType,
   typeError,
   enterRecursion,
   leaveRecursion,
@@ -108,7 +109,7 @@ function restore(self: Partial, state: PyValue): PyValue {
     throw typeError('invalid partial state');
   if (args.items.at(-1) === placeholder) throw typeError('trailing Placeholders are not allowed');
   self.callable = callable;
-  self.args = makeTuple(args.items);
+  self.args = args.pyType === tupleType ? args : makeTuple(args.items);
   self.named = named instanceof PyDict ? (named.pyType === dictType ? named : named.copy()) : new PyDict();
   setInstanceDict(self, dict instanceof PyDict ? dict : new PyDict());
   return None;
