@@ -69,12 +69,19 @@ export class OutputPane implements Terminal {
       const file = fileAt(program, path);
       return file === undefined ? label : button(label, () => this.goTo({ file, line }), { class: 'link' });
     };
-    const parts = traceback.split(FILE_LINE).map((part, index) => {
-      if (index % 2 === 0) return part;
-      const [, path, line] = part.split('"') as [string, string, string];
-      return link(part, path, Number(line.slice(', line '.length)));
-    });
-    this.pane.append(element('pre', { class: 'traceback' }, ...parts));
+    // Carets must stay under their source, so only the closing message may wrap.
+    const end = traceback.lastIndexOf('\n', traceback.length - 2) + 1;
+    const parts = traceback
+      .slice(0, end)
+      .split(FILE_LINE)
+      .map((part, index) => {
+        if (index % 2 === 0) return part;
+        const [, path, line] = part.split('"') as [string, string, string];
+        return link(part, path, Number(line.slice(', line '.length)));
+      });
+    this.pane.append(
+      element('pre', { class: 'traceback' }, ...parts, element('span', { class: 'summary' }, traceback.slice(end))),
+    );
     for (const { cause, fix, filename, lineno } of diagnoses) {
       const place = link(`${fileAt(program, filename) ?? filename}, line ${lineno}`, filename, lineno);
       this.pane.append(

@@ -86,8 +86,8 @@ class Page {
         'div',
         { class: 'row' },
         example && button(ACTIONS[example.view], () => void this.results.run(example.view), { id: 'try' }),
-        button('Make it my draft', () => this.adopt(), { class: 'quiet' }),
-        button('Back to my draft', () => (location.hash = ''), { class: 'quiet' }),
+        button('Keep as draft', () => this.adopt(), { class: 'quiet' }),
+        button('Back to draft', () => (location.hash = ''), { class: 'quiet' }),
         hasEdits(this.workspace) && button('Undo my edits', revert, { class: 'quiet' }),
       ),
     );

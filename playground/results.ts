@@ -87,6 +87,8 @@ export class Results {
     byId('status').textContent = 'Running…';
     const finished = this.runner.run(program, tab !== 'output', this.output);
     this.show(tab, true);
+    // On a phone the results are below the program.
+    byId('results').scrollIntoView({ block: 'nearest' });
     const outcome = await finished;
     this.running = undefined;
     this.output.finish(program, outcome);

@@ -10,6 +10,7 @@ const RULES = {
   python: ['E9', 'F', 'ANN0', 'ANN2'],
   scripts: ['E9', 'F', 'ANN0', 'ANN2'],
   examples: ['E9', 'F', 'ANN0', 'ANN2'],
+  playground: ['E9', 'F', 'ANN0', 'ANN2'],
   bench: ['E9', 'F'],
   // Test programs use undefined names, unused imports and so on deliberately.
   tests: ['E9', 'W191', 'W291'],

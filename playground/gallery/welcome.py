@@ -1,4 +1,5 @@
-# Run this, then open Step, Classes or Why to see how it worked.
+# Run this. Then open Step, Classes
+# or Why to see how it worked.
 
 class Greeter:
     def greet(self, name: str) -> str:

@@ -55,7 +55,7 @@ def captured_by(function: FunctionType) -> Entries:
     entries = [(f"default {name}", value) for name, value in [*defaults, *(function.__kwdefaults__ or {}).items()]]
     for name, cell in zip(code.co_freevars, function.__closure__ or ()):
         try:
-            entries.append((name, cell.cell_contents))
+            entries += [] if name in ("__class__", "__classdict__") else [(name, cell.cell_contents)]
         except ValueError:
             pass
     return entries

@@ -56,6 +56,16 @@ export function classGraph(
   }
   for (const cls of shown) for (const base of classes[cls]!.bases) graph.setEdge(`class ${cls}`, `class ${base}`, {});
   layout(graph);
+  // The layout knows nothing of the order of bases, so it is mirrored if that puts more of them left to right.
+  const xOf = (cls: number): number => (graph.node(`class ${cls}`) as Point).x;
+  const turns = [...shown].flatMap((cls) =>
+    classes[cls]!.bases.slice(1).map((base, index) => Math.sign(xOf(base) - xOf(classes[cls]!.bases[index]!))),
+  );
+  const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
+  const edges = graph.edges().map((each) => (graph.edge(each) as { points: Point[] }).points);
+  if (turns.reduce((sum, turn) => sum + turn, 0) < 0)
+    for (const point of [...edges.flat(), ...graph.nodes().map((name) => graph.node(name) as Point)])
+      point.x = width - point.x;
 
   const nodes = [...shown].map((cls) => {
     const { x, y, width, height } = graph.node(`class ${cls}`) as Point & { width: number; height: number };
@@ -84,7 +94,6 @@ export function classGraph(
     );
     return { cls, node, number };
   });
-  const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
   const head = shape(
     'marker',
     { id: 'base', refX: 7, refY: 3.5, markerWidth: 7, markerHeight: 7, orient: 'auto', markerUnits: 'userSpaceOnUse' },
@@ -94,7 +103,7 @@ export function classGraph(
     'svg',
     { width, height, role: 'group', 'aria-label': 'Class hierarchy' },
     head,
-    ...graph.edges().map((each) => edge((graph.edge(each) as { points: Point[] }).points)),
+    ...edges.map(edge),
     ...nodes.map(({ node }) => node),
   );
   return {

@@ -20,17 +20,24 @@ function columnsOf({ frames, objects }: Step): number[][] {
   return columns;
 }
 
-function arrow(from: DOMRect, to: DOMRect, origin: DOMRect): SVGElement {
+function arrow(dot: HTMLElement, to: DOMRect, origin: DOMRect): SVGElement {
+  const [from, row] = [dot.getBoundingClientRect(), dot.closest('tr')!.getBoundingClientRect()];
   const [x, y] = [from.x + from.width / 2 - origin.x, from.y + from.height / 2 - origin.y];
   // An arrow that points backwards, or within its column, comes in from the right.
   const side = to.left > from.right ? -1 : 1;
   const [tipX, tipY] = [(side < 0 ? to.left : to.right) - origin.x, to.top + 13 - origin.y];
   const endX = tipX + side * 7;
   const bend = side < 0 ? (endX - x) / 2 : 32;
+  // One that goes to an earlier column runs along the bottom of its row, so as not to strike the name out.
+  const [left, bottom] = [row.left - origin.x, row.bottom - origin.y - 2];
+  const start =
+    to.right < row.left
+      ? `Q${x} ${bottom} ${x - 10} ${bottom}H${left}C${left - 20} ${bottom} ${endX + 20}`
+      : `C${x + bend} ${y} ${endX + side * bend}`;
   return shape(
     'g',
     {},
-    shape('path', { d: `M${x} ${y}C${x + bend} ${y} ${endX + side * bend} ${tipY} ${endX} ${tipY}` }),
+    shape('path', { d: `M${x} ${y}${start} ${tipY} ${endX} ${tipY}` }),
     shape('polygon', { points: `${tipX},${tipY} ${endX},${tipY - 4} ${endX},${tipY + 4}` }),
   );
 }
@@ -74,9 +81,7 @@ export function memoryDrawing(step: Step): HTMLElement {
   const observer = new ResizeObserver(() => {
     if (!drawing.isConnected) return observer.disconnect();
     const origin = drawing.getBoundingClientRect();
-    const drawn = references.map(({ dot, target }) =>
-      arrow(dot.getBoundingClientRect(), objects[target]!.getBoundingClientRect(), origin),
-    );
+    const drawn = references.map(({ dot, target }) => arrow(dot, objects[target]!.getBoundingClientRect(), origin));
     setChildren(arrows, ...drawn);
   });
   observer.observe(drawing);

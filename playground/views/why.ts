@@ -40,8 +40,9 @@ function tableOf({ steps, result, error }: NumberedExplanation): HTMLElement {
 
 /** How much there is to learn from an access. The view opens on the first of the best. */
 function interestOf({ explanation }: Access, ownClasses: readonly number[]): number {
-  if (explanation.error !== null) return 3;
-  if (explanation.steps.some(({ kind }) => kind === 'skip' || kind === 'hides' || kind === 'hook')) return 2;
+  if (explanation.error !== null) return 4;
+  if (classesOf(explanation, 'skip').length > 0) return 3;
+  if (explanation.steps.some(({ kind }) => kind === 'hides' || kind === 'hook')) return 2;
   return Number(ownClasses.includes(explanation.owner ?? -1));
 }
 
@@ -64,8 +65,7 @@ export const whyView: View = ({ accesses, classes, ownClasses, isCapped }, point
     setChildren(
       details,
       element('h3', { class: 'title' }, explanation.title),
-      tableOf(explanation),
-      pathOf(classes, explanation),
+      element('div', { class: 'beside' }, tableOf(explanation), pathOf(classes, explanation)),
     );
   }
   const interests = accesses.map((access) => interestOf(access, ownClasses));
