@@ -15,7 +15,7 @@ const dist = join(root, 'dist');
 /** A digest of all that decides what generated code looks like, so that older compiled code is never used. */
 function compilerVersion() {
   const digest = createHash('sha256');
-  for (const folder of ['syntax', 'scope', 'compiler']) {
+  for (const folder of ['syntax', 'scope', 'compiler', 'python2/syntax']) {
     const entries = readdirSync(join(root, 'src', folder), { recursive: true }).filter((name) => name.endsWith('.ts'));
     for (const name of entries.toSorted()) digest.update(readFileSync(join(root, 'src', folder, name)));
   }
@@ -44,12 +44,14 @@ async function bundle(name, define = {}) {
 const toAscii = (text) =>
   text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-for (const stale of ['cli.cache', 'compiled']) rmSync(join(dist, stale), { recursive: true, force: true });
+for (const stale of ['cli.cache', 'python2.cache', 'compiled']) rmSync(join(dist, stale), { recursive: true, force: true });
 await buildLibrary(root, dist);
 const worker = await bundle('worker');
 writeFileSync(join(dist, 'launcher.cjs'), await bundle('launcher', { WORKER_SOURCE: JSON.stringify(worker) }));
-const main = await bundle('main', { COMPILER_VERSION: JSON.stringify(compilerVersion()) });
-writeFileSync(join(dist, 'cli.js'), `(function (module, require) {${toAscii(main)}})`);
+for (const [entry, name] of Object.entries({ main: 'cli', python2: 'python2' })) {
+  const text = await bundle(entry, { COMPILER_VERSION: JSON.stringify(compilerVersion()) });
+  writeFileSync(join(dist, `${name}.js`), `(function (module, require) {${toAscii(text)}})`);
+}
 
 if (process.argv.includes('--precompile') || process.argv.includes('--embedding')) await buildEmbedding(root, dist, {});
 

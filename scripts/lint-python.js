@@ -8,6 +8,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 const RULES = {
   python: ['E9', 'F', 'ANN0', 'ANN2'],
+  python2: ['E9', 'F', 'ANN0', 'ANN2'],
   scripts: ['E9', 'F', 'ANN0', 'ANN2'],
   examples: ['E9', 'F', 'ANN0', 'ANN2'],
   playground: ['E9', 'F', 'ANN0', 'ANN2'],

@@ -28,4 +28,5 @@ export async function buildLibrary(root, dist) {
     write(stampPath, stamp);
   }
   cpSync(join(root, 'python'), join(dist, 'lib'), { recursive: true });
+  cpSync(join(root, 'python2'), join(dist, 'python2'), { recursive: true });
 }

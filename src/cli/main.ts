@@ -9,17 +9,18 @@ import { standardNativeModules } from '../modules/index.ts';
 import { nativeModules } from '../modules/registry.ts';
 import { ImmediateExit } from '../modules/posix/exit.ts';
 import { FULL_VERSION, VERSION_LINE } from '../modules/sys/settings.ts';
-import { Abort, errorOf, importModule, makeStr, OSErrorType, state, type PyList } from '../objects/index.ts';
+import { Abort, errorOf, importModule, makeStr, OSErrorType, state, SyntaxErrorType, type PyList } from '../objects/index.ts';
 import type { Ask } from './channel.ts';
 import { LibraryCache } from './library-cache.ts';
 import { tuneEngineWhenBusy } from './engine.ts';
 import { HELP, parseOptions, USAGE, UsageError, type Options } from './options.ts';
-import { absolutePath, prepare, runFile, type Prepared } from './programs.ts';
+import { prepare, python3Runner, runFile, type Prepared, type Runner } from './programs.ts';
 import { interact } from './prompt.ts';
 import { environmentFor, levelOf, settingsFor } from './settings.ts';
 import { loadEntry, storeLater, storePending } from './user-cache.ts';
 
 declare function require(path: '../modules/_explain/commentary.ts'): typeof import('../modules/_explain/commentary.ts');
+declare function require(path: './python2-hint.ts'): typeof import('./python2-hint.ts');
 
 declare function require(path: './ahead-of-time.ts'): typeof import('./ahead-of-time.ts');
 
@@ -73,6 +74,12 @@ function greet(options: Options, host: Host): void {
   if (path && findStatus(host, path)) runFile(readFile(host, path), path);
 }
 
+/** Whether the run ends at the interactive prompt. */
+export function promptFor(options: Options, host: Host): boolean {
+  const wantsPrompt = options.program.kind === 'input' || levelOf(options, 'i') > 0;
+  return wantsPrompt && (Boolean(options.counts.i) || host.standardStreams[0].isTerminal());
+}
+
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
   const library = new LibraryCache(launch.distribution);
@@ -81,8 +88,7 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
   const commentary = options.counts.explain ? require('../modules/_explain/commentary.ts') : undefined;
   commentary?.startCommentary();
   const isInput = options.program.kind === 'input';
-  const wantsPrompt = isInput || levelOf(options, 'i') > 0;
-  const hasPrompt = wantsPrompt && (Boolean(options.counts.i) || host.standardStreams[0].isTerminal());
+  const hasPrompt = promptFor(options, host);
   const status = runReporting(
     () => {
       // Importing `warnings` is what applies its options.
@@ -95,7 +101,10 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
       else prepared.run();
     },
     hasPrompt,
-    commentary?.commentOnError,
+    (error) => {
+ commentary?.commentOnError(error);
+ if (error.pyType.isSubtypeOf(SyntaxErrorType)) require('./python2-hint.ts').suggestPython2(error, options);
+},
   );
   if (launch.precompiles === 'excerpts') library.storeExcerpts();
   const finalStatus = finalize(hasPrompt ? runReporting(() => interact(launch.ask), false) : status);
@@ -103,33 +112,43 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
   return finalStatus;
 }
 
-function prepareAndRun(options: Options, launch: Launch): number {
+/** What differs between the dialects of Python. */
+export interface Language {
+  version: string;
+  fullVersion: string;
+  runner: Runner;
+  run: typeof run;
+}
+
+function prepareAndRun(options: Options, launch: Launch, language: Language): number {
   const host = createHost(options, launch);
   let prepared: Prepared;
   try {
-    prepared = prepare(options, host);
+    prepared = prepare(options, host, language.runner);
   } catch (thrown) {
     if (!(thrown instanceof HostError) || options.program.kind !== 'file') throw thrown;
     const [number, reason] = ERROR_CODES[thrown.code];
     return say(
       2,
-      `glasspy: can't open file '${absolutePath(options.program.text)}': [Errno ${number}] ${reason}\n`,
+      `glasspy: can't open file '${language.runner.scriptPath(options.program.text)}': [Errno ${number}] ${reason}\n`,
       MISUSE,
     );
   }
-  return run(options, launch, host, prepared);
+  return language.run(options, launch, host, prepared);
 }
 
 /** The exit status, or minus the number of the signal to die of. */
-export function main(launch: Launch): number {
+export function launchWith(launch: Launch, language: Language): number {
   try {
     const options = parseOptions(launch.args);
     if (options.program.kind === 'help') return say(1, HELP, 0);
-    if (options.program.kind !== 'version') return prepareAndRun(options, launch);
-    return say(1, `${options.counts.V! > 1 ? `Python ${FULL_VERSION}` : VERSION_LINE}\n`, 0);
+    if (options.program.kind !== 'version') return prepareAndRun(options, launch, language);
+    return say(1, `${options.counts.V! > 1 ? language.fullVersion : language.version}\n`, 0);
   } catch (thrown) {
     if (thrown instanceof Abort && thrown.reason instanceof ImmediateExit) return thrown.reason.status & 0xff;
     if (!(thrown instanceof UsageError)) throw thrown;
     return say(2, `${thrown.message}\n${USAGE}Try \`glasspy -h' for more information.\n`, MISUSE);
   }
 }
+
+export const main = (launch: Launch): number => launchWith(launch, { version: VERSION_LINE, fullVersion: `Python ${FULL_VERSION}`, runner: python3Runner, run });

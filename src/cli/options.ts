@@ -18,6 +18,7 @@ export const HELP = `${USAGE}Options:
 -x     : skip the script's first line
 -B     : do not write to the cache of compiled modules
 --compile file -o app.mjs : write the program as a JavaScript module that needs no eval
+--python2 : run the program as Python 2.7
 --explain : report MROs and super() hops on standard error, and diagnose an uncaught error
 -V     : print the version and exit (also --version)
 -h     : print this help and exit (also --help)
@@ -54,12 +55,13 @@ function readOptions(given: readonly string[]): Options {
     const word = args.shift()!;
     if (word === '--') break;
     if (word === '--compile') {
+      if (options.counts.python2) throw new UsageError('--compile is not available for Python 2');
       const [script, flag, output] = args;
       if (flag !== '-o' || args.length !== 3) throw new UsageError('Expected --compile script.py -o app.mjs');
       return { ...options, program: { kind: 'file', text: script! }, output };
     }
-    if (word === '--explain') {
-      options.counts.explain = 1;
+    if (word === '--explain' || word === '--python2') {
+      options.counts[word.slice(2)] = 1;
       continue;
     }
     if (word.startsWith('--')) {
@@ -93,4 +95,14 @@ function readOptions(given: readonly string[]): Options {
 export function parseOptions(args: readonly string[]): Options {
   const options = readOptions(args);
   return options.counts.V ? { ...options, program: { kind: 'version' } } : options;
+}
+
+/** Whether `--python2` is among the flags, rather than the program's arguments. */
+export function asksForPython2(args: readonly string[]): boolean {
+  try {
+    return readOptions(args).counts.python2 !== undefined;
+  } catch (thrown) {
+    if (thrown instanceof UsageError) return false;
+    throw thrown;
+  }
 }

@@ -16,6 +16,15 @@ export interface Prepared {
   run(): void;
 }
 
+/** How a dialect runs each kind of program. */
+export interface Runner {
+  /** A script's path, as the program sees it. */
+  scriptPath(path: string): string;
+  runFile(source: Uint8Array, path: string): void;
+  runCommand(text: string): void;
+  runModule(name: string, setsArgv: boolean): void;
+}
+
 const runMain = (code: PyCode): void => void runCode(code, mainNamespace(), mainNamespace());
 
 export function runFile(source: Uint8Array, filename: string): void {
@@ -48,33 +57,35 @@ function isArchive(content: Uint8Array): boolean {
 }
 
 /** As Python shows a script's path: absolute, but otherwise as it was typed. */
-export const absolutePath = (path: string): string =>
+const absolutePath = (path: string): string =>
   isAbsolute(path) ? path : path === '.' ? resolve() : `${resolve().replace(/\/$/, '')}/${path}`;
 
-function prepareFile(path: string, skipsFirstLine: boolean, host: Host): Prepared {
+export const python3Runner: Runner = { scriptPath: absolutePath, runFile, runModule, runCommand: (text) => runCommand(withoutMargin(text)) };
+
+function prepareFile(path: string, skipsFirstLine: boolean, host: Host, runner: Runner): Prepared {
   const kind = kindOf(findStatus(host, path)?.mode ?? 0);
   const content = kind === FILE_KINDS.S_IFDIR ? undefined : readFile(host, path);
   if (content === undefined || isArchive(content))
-    return { firstEntry: path, needsEntry: true, run: () => runModule('__main__', false) };
+    return { firstEntry: path, needsEntry: true, run: () => runner.runModule('__main__', false) };
   const source = skipsFirstLine
     ? content.subarray(content.includes(10) ? content.indexOf(10) : content.length)
     : content;
   return {
     firstEntry: dirname(kind === FILE_KINDS.S_IFREG ? realpathSync.native(path) : path),
-    run: () => runFile(source, path),
+    run: () => runner.runFile(source, path),
   };
 }
 
 /** Throws a HostError if the script cannot be read. */
-export function prepare({ program, counts }: Options, host: Host): Prepared {
+export function prepare({ program, counts }: Options, host: Host, runner: Runner): Prepared {
   switch (program.kind) {
     case 'module':
-      return { firstEntry: host.currentDirectory(), run: () => runModule(program.text, true) };
+      return { firstEntry: host.currentDirectory(), run: () => runner.runModule(program.text, true) };
     case 'command':
-      return { firstEntry: '', run: () => runCommand(withoutMargin(program.text)) };
+      return { firstEntry: '', run: () => runner.runCommand(program.text) };
     case 'file':
-      return prepareFile(absolutePath(program.text), Boolean(counts.x), host);
+      return prepareFile(runner.scriptPath(program.text), Boolean(counts.x), host, runner);
     default:
-      return { firstEntry: '', run: () => runFile(readToEnd(host.standardStreams[0]), '<stdin>') };
+      return { firstEntry: '', run: () => runner.runFile(readToEnd(host.standardStreams[0]), '<stdin>') };
   }
 }

@@ -6,9 +6,12 @@ import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_thread
 import { REPLY_SLOT, type Reply, type Request } from './channel.ts';
 import type { main } from './main.ts';
 
-const { distribution, signals } = workerData as { distribution: string; signals: Int32Array };
-const bundlePath = join(distribution, 'cli.js');
-const cachePath = join(distribution, 'cli.cache');
+declare function require(path: './options.ts'): typeof import('./options.ts');
+
+const { distribution, signals, args } = workerData as { distribution: string; signals: Int32Array; args: string[] };
+const bundleName = args.includes('--python2') && require('./options.ts').asksForPython2(args) ? 'python2' : 'cli';
+const bundlePath = join(distribution, `${bundleName}.js`);
+const cachePath = join(distribution, `${bundleName}.cache`);
 
 function readCache(): Buffer | undefined {
   try {

@@ -14,6 +14,7 @@ export const ARITHMETIC_HELPERS: Record<BinaryOperator, readonly [HelperName, He
   Mult: ['multiply', 'multiplyInPlace'],
   MatMult: ['matrixMultiply', 'matrixMultiplyInPlace'],
   Div: ['divide', 'divideInPlace'],
+  ClassicDiv: ['divideClassically', 'divideClassicallyInPlace'],
   FloorDiv: ['floorDivide', 'floorDivideInPlace'],
   Mod: ['modulo', 'moduloInPlace'],
   Pow: ['raiseToPower', 'raiseToPowerInPlace'],
@@ -69,6 +70,7 @@ function inlineForm(writer: Writer, operator: BinaryOperator, a: Atom, b: Atom):
     case 'Mult':
       // Adding zero turns -0, which is no int, into 0.
       return [all(numbers, `(n=${a}*${b}+0,${words}?n<${2 ** 53}&&n>-${2 ** 53}:${hasFraction()})`), 'n'];
+    case 'ClassicDiv':
     case 'FloorDiv':
       return [all(ints, atLeast(a, 0), atLeast(b, 1)), `${a}/${b}|0`];
     case 'Mod':

@@ -17,14 +17,17 @@ function classBody(writer: Writer, node: Node<'ClassDef'>): void {
   const span = { lineno: firstLine, end_lineno: firstLine, col_offset: 0, end_col_offset: 0 };
   const store = (name: string, value: Atom): void => storeName(writer, name, value, span);
   store('__module__', writer.save(writer.callAt(span, 'loadName', 'F', writer.name('__name__'))));
+  if (!writer.isPython2) {
   store('__qualname__', constant(writer, qualifiedName));
   store('__firstlineno__', constant(writer, firstLine));
+}
   if (node.type_params.length > 0) store('__type_params__', loadName(writer, '.type_params', span));
   if (scope.needsClassDict) writer.emit(`${variables.cell('__classdict__')}.contents=F.namespace;`);
   startAnnotations(writer, node);
   const docstring = docstringOf(node.body, writer.compilation.options);
   if (docstring !== null) storeName(writer, '__doc__', constant(writer, docstring), node.body[0]!);
   statements(writer, node.body);
+  if (writer.isPython2) return;
   writer.quietly(() => {
     finishAnnotations(writer, node);
     store('__static_attributes__', constant(writer, { type: 'tuple', items: [...scope.staticAttributes] }));

@@ -1,6 +1,7 @@
 // Constants: folding them, writing them, and turning them into values.
 import { makeFrozenSet } from '../builtins/containers/set.ts';
 import {
+  dialect,
   Ellipsis,
   makeFloat,
   makeInt,
@@ -29,6 +30,8 @@ export function literalValue(literal: Literal): PyValue {
       return new PyBytes(Uint8Array.from(literal.latin1, (byte) => byte.charCodeAt(0)));
     case 'codePoints':
       return strFromCodePoints(literal.points);
+    case 'dialect':
+      return dialect.literalValue!(literal.kind, literal.text);
     case 'ellipsis':
       return Ellipsis;
     case 'tuple':

@@ -2,6 +2,7 @@
 import { CodeFlag, type CodeDescription } from '../objects/index.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Expression, Span, Statement } from '../syntax/ast.ts';
+import { PYTHON2_FLAG } from '../syntax/flags.ts';
 import type { CompileOptions, Definition } from './unit.ts';
 import type { Atom, Writer } from './writer.ts';
 
@@ -77,10 +78,11 @@ function expandTabs(line: string): string {
 }
 
 /** The docstring of a body, without the indentation of its later lines. */
-export function docstringOf(body: readonly Statement[], { optimize }: CompileOptions): string | null {
+export function docstringOf(body: readonly Statement[], { optimize, flags }: CompileOptions): string | null {
   const [first] = body;
   if (optimize >= 2 || first?.tag !== 'Expr' || first.value.tag !== 'Constant' || typeof first.value.value !== 'string')
     return null;
+  if (flags & PYTHON2_FLAG) return first.value.value;
   const [head, ...rest] = first.value.value.split('\n').map(expandTabs);
   const indentOf = (line: string): number => line.search(/[^ ]|$/);
   const margin = rest.reduce(

@@ -91,7 +91,7 @@ export function gatherFacts({ scope, nodes, span }: Definition, compilation: Com
     else if ((node.tag === 'AugAssign' || node.tag === 'AnnAssign') && node.value !== null)
       assign(node.target, node.value);
     else if (node.tag === 'ExceptHandler' && node.name !== null) facts.deleted.add(scope.mangle(node.name));
-    else if (node.tag === 'NamedExpr') facts.rebindsInExpression = true;
+    else if (node.tag === 'NamedExpr' || (node.tag === 'ListComp' && node.rebinds)) facts.rebindsInExpression = true;
     else if (node.tag === 'For' || node.tag === 'While') hasLoop = true;
     else if (isSuspension(node) || node.tag === 'AsyncFor' || node.tag === 'AsyncWith') suspensions++;
     else if (node.tag === 'comprehension') suspensions += node.is_async;

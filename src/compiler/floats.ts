@@ -21,7 +21,7 @@ export interface Fused {
   isOperation: boolean;
 }
 
-const SYMBOLS: Partial<Record<BinaryOperator, string>> = { Add: '+', Sub: '-', Mult: '*', Div: '/' };
+const SYMBOLS: Partial<Record<BinaryOperator, string>> = { Add: '+', Sub: '-', Mult: '*', Div: '/', ClassicDiv: '/' };
 const FLOAT_FUNCTIONS = new Set([
   'float',
   'sqrt',
@@ -103,9 +103,10 @@ export function fuseBinary(
   inPlace: boolean,
   [left, right]: [Fused, Fused],
 ): Fused {
-  const isFloat = left.isFloat || right.isFloat || operator === 'Div';
+  const isFloat = left.isFloat || right.isFloat || operator === 'Div' || operator === 'ClassicDiv';
   let double = `(${left.double}${SYMBOLS[operator]}${right.double})`;
   if (operator === 'Div') double = writer.call('quotient', left.double, right.double);
+  else if (operator === 'ClassicDiv') double = writer.call(left.isFloat || right.isFloat ? 'quotient' : 'classicQuotient', left.double, right.double);
   else if (operator === 'Pow') double = writer.call('square', left.double);
   if (!isFloat) double = writer.call(operator === 'Mult' ? 'exactProduct' : 'exactSum', double);
   const helper = writer.helper(ARITHMETIC_HELPERS[operator][inPlace ? 1 : 0]);

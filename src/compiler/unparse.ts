@@ -37,6 +37,7 @@ const BINARY: Record<BinaryOperator, [string, number]> = {
   Mult: ['*', 11],
   MatMult: ['@', 11],
   Div: ['/', 11],
+  ClassicDiv: ['/', 11],
   FloorDiv: ['//', 11],
   Mod: ['%', 11],
   Pow: ['**', Level.power],

@@ -13,6 +13,7 @@
 import type { HelperName } from '../runtime/helpers.ts';
 import type { Scope } from '../scope/scope.ts';
 import type { Literal, Span } from '../syntax/ast.ts';
+import { PYTHON2_FLAG } from '../syntax/flags.ts';
 import type { Region } from './control.ts';
 import type { Facts } from './facts.ts';
 import type { Compilation, Definition } from './unit.ts';
@@ -85,6 +86,10 @@ export class Writer {
 
   emit(text: string): void {
     this.code.push(text);
+  }
+
+  get isPython2(): boolean {
+    return (this.compilation.options.flags & PYTHON2_FLAG) !== 0;
   }
 
   helper(name: HelperName): string {

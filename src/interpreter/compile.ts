@@ -143,10 +143,10 @@ export function compileSource(
   return compileRoot(parseSource(source, filename, mode, flags), filename, mode, flags, optimize, source);
 }
 
-function compileThroughCache(source: Uint8Array, path: string, filename: string): PyCode {
+/** `source` is what the entry is kept under. */
+export function compileThroughCache(source: Uint8Array, path: string, filename: string, compile = (): PyCode => compileSource(source, filename, 'exec')): PyCode {
   const compiler = compilerState();
   const { cache, warningCount } = compiler;
-  const compile = (): PyCode => compileSource(source, filename, 'exec');
   if (cache === undefined || settings().optimize > 0) return compile();
   const store = (): void => cache.store(path, source, (isWhole) => serializeCode(code, isWhole));
   const cached = cache.load(path, source);

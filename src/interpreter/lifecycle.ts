@@ -42,25 +42,33 @@ const builtinsModule = nativeModule(
   },
 );
 
+export function readResource(name: string): Uint8Array | undefined {
+    const { host } = state.interpreter;
+    const path = `${settings().home}/resources/${name}`;
+    return findStatus(host, path) && readFile(host, path);
+}
+
 const services: Services = {
   importModule,
   reportUnraisable,
   warn: (category, message, stackLevel) => warnAt(makeStr(message), category, callerPlace(stackLevel)),
-  readResource(name) {
-    const { host } = state.interpreter;
-    const path = `${settings().home}/resources/${name}`;
-    return findStatus(host, path) && readFile(host, path);
-  },
+  readResource,
 };
 
-/** Makes an interpreter, and makes it the current one. */
-export function startInterpreter(host: Host, chosen: Settings, cache: CodeCache | undefined): Interpreter {
-  const interpreter = (state.interpreter = new Interpreter(host, services));
+/** Makes an interpreter that has no modules yet, and makes it the current one. */
+export function createInterpreter(host: Host, provided: Services, chosen: Settings, cache: CodeCache | undefined): Interpreter {
+  const interpreter = (state.interpreter = new Interpreter(host, provided));
   interpreter.baseDepth = state.depth;
   interpreter.pollers.push(handleSignals);
   trimFramePool();
   configure(chosen);
   compilerState().cache = cache;
+  return interpreter;
+}
+
+/** Makes an interpreter, and makes it the current one. */
+export function startInterpreter(host: Host, chosen: Settings, cache: CodeCache | undefined): Interpreter {
+  const interpreter = createInterpreter(host, services, chosen, cache);
   const { modules } = interpreter;
   const builtins = builtinsModule.create(interpreter.builtins);
   modules.set('sys', sysModule.create(interpreter.sys));

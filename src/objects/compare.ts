@@ -1,5 +1,6 @@
 // Rich comparison.
 import { typeName, typeOf } from './core-types.ts';
+import { dialect } from './dialect.ts';
 import { typeError } from './errors.ts';
 import { NotImplemented, type PyValue } from './object.ts';
 import { isTrue } from './protocols.ts';
@@ -71,6 +72,7 @@ export function richCompare(a: PyValue, b: PyValue, operator: Comparison): PyVal
   if (result === NotImplemented) result = ask(left, operator, a, b, false);
   if (result === NotImplemented && !isRightFirst) result = ask(right, MIRRORED[operator], b, a, false);
   if (result !== NotImplemented) return result;
+  if (dialect.compareOtherwise !== undefined) return dialect.compareOtherwise(a, b, operator);
   if (operator === 'eq') return a === b;
   if (operator === 'ne') return a !== b;
   throw typeError(`'${SYMBOLS[operator]}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'`);

@@ -15,6 +15,7 @@ import {
   PySlotWrapper,
   PyStaticMethod,
 } from './descriptors.ts';
+import { dialect } from './dialect.ts';
 import { PyDict } from './dict.ts';
 import { PyBaseException, PyTraceback } from './exception.ts';
 import { PyFrame } from './frame.ts';
@@ -91,7 +92,11 @@ export function typeOf(value: PyValue): PyType {
   if (typeof value === 'object') return value.pyType;
   if (typeof value === 'string') return strType;
   if (typeof value === 'number') return Number.isInteger(value) ? intType : floatType;
-  return typeof value === 'boolean' ? boolType : intType;
+  return typeof value === 'boolean' ? boolType : typeOfBigInt(value);
+}
+
+function typeOfBigInt(value: bigint): PyType {
+  return dialect.typeOfBigInt?.(value) ?? intType;
 }
 
 /** The name of a value's type, as error messages give it. */

@@ -12,6 +12,7 @@ import {
   typeName,
   typeOf,
 } from './core-types.ts';
+import { dialect } from './dialect.ts';
 import { causedBy, raised, runtimeError, typeError, valueError, withContext } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { framePool, growFramePool, type PyFrame } from './frame.ts';
@@ -90,7 +91,9 @@ export abstract class Resumable extends Sendable {
     } catch (error) {
       this.finish();
       state.handled = outerHandled;
-      throw this.escaping(caught(error, depth - 1));
+      const escaped = caught(error, depth - 1);
+      if (dialect.generatorsStopQuietly && escaped.pyType.isSubtypeOf(StopIterationType)) return undefined;
+      throw this.escaping(escaped);
     }
     state.handled = outerHandled;
     state.depth = depth - 1;

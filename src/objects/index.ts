@@ -13,6 +13,7 @@ export * from './declare/native-function.ts';
 export * from './declare/native-module.ts';
 export * from './declare/signature.ts';
 export * from './descriptors.ts';
+export * from './dialect.ts';
 export * from './dict.ts';
 export * from './errors.ts';
 export * from './exception.ts';

@@ -68,7 +68,7 @@ export function linkConstructor(type: PyType, arity: number): void {
   if (!(init instanceof PyFunction)) return;
   const metatype = type.pyType;
   const entry = plainEntry(type.Instance as new () => PyObject, init, arity)!;
-  if (metatype === typeType) return type.setEntry(arity, entry);
+  if (!metatype.isHeap) return type.setEntry(arity, entry);
   // A Python metaclass can gain a `__call__`, or be replaced, without this class hearing of it.
   type.setEntry(arity, (...args) =>
     type.pyType.slots.__call__ === typeType.slots.__call__ ? entry(...args) : type.call(args),

@@ -11,6 +11,7 @@ import {
   typeName,
   typeOf,
 } from './core-types.ts';
+import { dialect } from './dialect.ts';
 import { memoryError, typeError, valueError } from './errors.ts';
 import { Sendable } from './generator.ts';
 import { None, NotImplemented, PyIterator, type PyValue } from './object.ts';
@@ -140,7 +141,8 @@ export function toArray(iterable: PyValue): PyValue[] {
 /** `operator.length_hint`. */
 export function lengthHint(value: PyValue, fallback: number): number {
   const { __len__ } = typeOf(value).slots;
-  const exact = __len__ && attempt(() => __len__(value), TypeErrorType);
+  const isSized = __len__ !== undefined && dialect.hasLength?.(value) !== false;
+  const exact = isSized ? attempt(() => __len__(value), TypeErrorType) : undefined;
   if (exact !== undefined) return exact;
   const method = lookupSpecial(value, '__length_hint__');
   const hint = method === undefined ? undefined : attempt(() => call(method), TypeErrorType);

@@ -2,6 +2,7 @@
 // Creating classes from Python, and all that Python sees of `type`, is under builtins/.
 import { AttributeEntry, dropAttributeEntries, dropEntriesEverywhere } from './attribute-cache.ts';
 import { objectType, strType, typeType } from './core-types.ts';
+import { dialect } from './dialect.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
 import { construct, linkConstructor } from './instantiation.ts';
@@ -78,7 +79,7 @@ export class PyType extends PyCallable {
   readonly attributeEntries = new Map<string, AttributeEntry>();
   /** The classes that a custom `mro()` has made inherit from this one, though they do not derive from it. */
   borrowers: Set<PyType> | undefined = undefined;
-  private readonly ownSubclasses: PyType[] = [];
+  readonly ownSubclasses: PyType[] = [];
   /** Read it through `members`, which fills it first. */
   override dict: PyDict | undefined = undefined;
 
@@ -112,7 +113,9 @@ export class PyType extends PyCallable {
   /** The class's own namespace. Changes to it reach every cache by themselves. */
   get members(): PyDict {
     const dict = (this.dict ??= new PyDict());
-    if (this.pendingMembers.length > 0) for (const add of this.pendingMembers.splice(0)) add(dict);
+    if (this.pendingMembers.length === 0) return dict;
+    for (const add of this.pendingMembers.splice(0)) add(dict);
+    dialect.reviseMembers?.(this, dict);
     return dict;
   }
 
@@ -211,7 +214,8 @@ export class PyType extends PyCallable {
   }
 
   attributeChanged(name: string, value: PyValue | undefined): void {
-    if (this.setOwnSlot(name, value)) this.inheritSlot(name as SlotName);
+    const slot = this.setOwnSlot(name, value);
+    if (slot !== undefined) this.inheritSlot(slot);
     if (name === '__get__' || name === '__set__' || name === '__delete__')
       dropEntriesEverywhere((found) => found.pyType.isSubtypeOf(this));
     // A class attribute that keeps changing, such as a counter, must not keep emptying caches of methods.
@@ -241,14 +245,15 @@ export class PyType extends PyCallable {
     return subclasses.get(this)!;
   }
 
-  private setOwnSlot(name: string, value: PyValue | undefined): boolean {
-    if (!slotShapes.has(name)) return false;
-    if (value === undefined) this.ownSlots.delete(name as SlotName);
-    else this.ownSlots.set(name as SlotName, slotFromAttribute(this, name as SlotName, value));
-    return true;
+  private setOwnSlot(name: string, value: PyValue | undefined): SlotName | undefined {
+    const slot = dialect.slotNamed === undefined ? (name as SlotName) : dialect.slotNamed(name);
+    if (slot === undefined || !slotShapes.has(slot)) return undefined;
+    if (value === undefined) this.ownSlots.delete(slot);
+    else this.ownSlots.set(slot, (dialect.slotFromAttribute ?? slotFromAttribute)(this, slot, value));
+    return slot;
   }
 
-  private inheritSlot(name: SlotName): void {
+  protected inheritSlot(name: SlotName): void {
     const slots: Record<string, unknown> = this.slots;
     this.numericSlots = undefined;
     let slot: SlotFunction | undefined;

@@ -75,4 +75,7 @@ export {
 } from './tracing.ts';
 export { catchJump } from '../builtins/execution/jumps.ts';
 
-export type HelperName = keyof typeof import('./helpers.ts');
+/** What only code lowered from Python 2 names. That dialect supplies them. */
+type Python2Helper = 'classicQuotient' | 'divideClassically' | 'divideClassicallyInPlace';
+
+export type HelperName = keyof typeof import('./helpers.ts') | Python2Helper;

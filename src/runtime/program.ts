@@ -19,7 +19,8 @@ import { Linker, type Linkable } from './linker.ts';
 
 export type Factory = (runtime: object, linker: Linker) => CodeEntry;
 
-const runtime = { ...helpers };
+/** The `R` of generated code. A dialect may replace its helpers before any code is linked. */
+export const runtime = { ...helpers };
 
 // Generated code indexes the `items` of whatever has this mark. A subclass does not inherit it.
 for (const type of [listType, tupleType]) type.setCached('indexed$', true);

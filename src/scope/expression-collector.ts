@@ -14,7 +14,7 @@ import {
   type Span,
 } from '../syntax/ast.ts';
 import { describeExpression } from '../syntax/describe.ts';
-import { CompileFlag } from '../syntax/flags.ts';
+import { CompileFlag, PYTHON2_FLAG } from '../syntax/flags.ts';
 import { Block, DECLARED, Use } from './block.ts';
 import { Diagnostics, errorAt } from './diagnostics.ts';
 import { checkCall, checkComparison, checkKeywords, checkSubscript, checkUnpacking } from './expression-checks.ts';
@@ -188,7 +188,7 @@ export class ExpressionCollector {
     if (this.block === this.unevaluated) return;
     if (node.ctx !== 'Load') this.checkAssignable(node.id, node, node.ctx === 'Del' ? 'delete' : 'assign to');
     this.record(node.id, node.ctx === 'Load' ? Use.read : Use.assigned, node);
-    if (node.id === 'super' && node.ctx === 'Load' && this.block.isFunctionLike)
+    if (node.id === 'super' && node.ctx === 'Load' && this.block.isFunctionLike && !(this.flags & PYTHON2_FLAG))
       this.record('__class__', Use.read, node);
   }
 
@@ -218,6 +218,10 @@ export class ExpressionCollector {
   }
 
   private comprehension(node: ComprehensionNode): void {
+    if (node.tag === 'ListComp' && this.flags & PYTHON2_FLAG) {
+      for (const { iter, target, ifs } of node.generators) this.expressions([iter, target, ...ifs]);
+      return this.expression(node.elt);
+    }
     const isGenerator = node.tag === 'GeneratorExp';
     this.iterable(node.generators[0]);
     const isInlined = !isGenerator && !this.block.canSeeClassScope;

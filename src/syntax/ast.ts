@@ -26,6 +26,8 @@ export type Literal =
   /** A str that UTF-16 cannot hold, because a lone high surrogate precedes a lone low one. */
   | { type: 'codePoints'; points: number[] }
   | { type: 'ellipsis' }
+  /** A value that only another dialect has. The parser never makes one. */
+  | { type: 'dialect'; kind: string; text: string }
   | { type: 'tuple' | 'frozenset'; items: Literal[] };
 
 export type Context = 'Load' | 'Store' | 'Del';
@@ -44,7 +46,9 @@ export type BinaryOperator =
   | 'BitOr'
   | 'BitXor'
   | 'BitAnd'
-  | 'FloorDiv';
+  | 'FloorDiv'
+  /** Python 2's `/`. The parser never makes one. */
+  | 'ClassicDiv';
 export type ComparisonOperator = 'Eq' | 'NotEq' | 'Lt' | 'LtE' | 'Gt' | 'GtE' | 'Is' | 'IsNot' | 'In' | 'NotIn';
 
 /** Turns a table of fields by tag into a discriminated union. */
@@ -136,7 +140,8 @@ interface Expressions {
   /** A `null` key marks `**value`. */
   Dict: { keys: (Expression | null)[]; values: Expression[] };
   Set: { elts: Expression[] };
-  ListComp: { elt: Expression; generators: Comprehension[] };
+  /** `rebinds` says that its variables, which in Python 2 outlive it, are also read beside it. */
+  ListComp: { elt: Expression; generators: Comprehension[]; rebinds?: boolean };
   SetComp: { elt: Expression; generators: Comprehension[] };
   DictComp: { key: Expression; value: Expression; generators: Comprehension[] };
   GeneratorExp: { elt: Expression; generators: Comprehension[] };

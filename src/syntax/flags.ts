@@ -10,3 +10,6 @@ export const CompileFlag = {
   futureBarryAsBdfl: 0x400000,
   futureAnnotations: 0x1000000,
 } as const;
+
+/** Marks a tree that was lowered from Python 2, and the code made from it. `compile()` does not take it. */
+export const PYTHON2_FLAG = 0x10000000;

@@ -54,7 +54,7 @@ export function checkClassName(name: PyStr): string {
   return textOf(name);
 }
 
-function checkArguments(args: readonly PyValue[]): [PyStr, PyTuple, PyDict] {
+export function checkArguments(args: readonly PyValue[]): [PyStr, PyTuple, PyDict] {
   if (args.length !== 3) throw typeError(`type.__new__() takes exactly 3 arguments (${args.length} given)`);
   const [name, bases, namespace] = args;
   const refuse = (index: number, expected: string): never => {
@@ -124,7 +124,7 @@ function announceSubclass(type: PyType, named: PyDict | undefined): void {
   callWithDict(getAttribute(new PySuper().bindTo(type, type), '__init_subclass__'), [], named);
 }
 
-function makeClass(metatype: PyType, name: PyStr, given: PyTuple, namespace: PyDict): PyType {
+export function makeClass(metatype: PyType, name: PyStr, given: PyTuple, namespace: PyDict): PyType {
   const base = bestBase(given.items);
   const bases = given.items.length === 0 ? [objectType] : (given.items as PyType[]);
   const fields = planFields(textOf(name), base, bases, namespace);

@@ -25,7 +25,8 @@ import { linearize } from './linearization.ts';
 export function calculateMetaclass(metatype: PyType, bases: readonly PyValue[]): PyType {
   for (const base of bases) {
     const candidate = typeOf(base);
-    if (metatype.isSubtypeOf(candidate)) continue;
+    // Python 2's classic classes have no say.
+    if (metatype.isSubtypeOf(candidate) || (base instanceof PyType && !candidate.isSubtypeOf(typeType))) continue;
     if (!candidate.isSubtypeOf(metatype)) {
       throw typeError(
         'metaclass conflict: the metaclass of a derived class must be a (non-strict) subclass of the metaclasses of all its bases',

@@ -62,9 +62,10 @@ export function defaultState(self: PyValue, mustBeComplete: boolean): PyValue {
 
 /** `self.__getstate__()`, for the `__reduce__` of any built-in type. */
 export function stateOf(self: PyValue, mustBeComplete = false): PyValue {
-  const method = getAttribute(self, '__getstate__');
-  const standard = objectType.lookup('__getstate__') as PyMethodDescriptor;
-  const isDefault = method instanceof PyBuiltinFunction && method.native === standard.native && method.self === self;
+  const method = findAttribute(self, '__getstate__');
+  if (method === undefined) return defaultState(self, mustBeComplete);
+  const standard = objectType.lookup('__getstate__') as PyMethodDescriptor | undefined;
+  const isDefault = method instanceof PyBuiltinFunction && method.native === standard?.native && method.self === self;
   return isDefault ? defaultState(self, mustBeComplete) : call(method);
 }
 

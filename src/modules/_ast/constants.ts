@@ -5,6 +5,7 @@ import {
   asInt,
   bytesType,
   complexType,
+  dialect,
   Ellipsis,
   floatType,
   intType,
@@ -43,6 +44,8 @@ export function literalToObject(literal: Literal): PyValue {
       return new PyBytes(Uint8Array.from(literal.latin1, (byte) => byte.charCodeAt(0)));
     case 'codePoints':
       return strFromCodePoints(literal.points);
+    case 'dialect':
+      return dialect.literalValue!(literal.kind, literal.text);
     case 'ellipsis':
       return Ellipsis;
     case 'tuple':

@@ -114,11 +114,11 @@ function padText({ width, isLeftAligned }: Directive, text: PyStr, precision: nu
   return isLeftAligned ? addStrs(shown, padding) : addStrs(padding, shown);
 }
 
-function formatOne(directive: Directive, value: PyValue, isBytes: boolean): PyStr {
+function formatOne(directive: Directive, value: PyValue, isBytes: boolean, toText: typeof str): PyStr {
   const { type, precision } = directive;
   switch (type) {
     case 's':
-      return padText(directive, isBytes ? toByteText(value) : str(value), precision);
+      return padText(directive, isBytes ? toByteText(value) : toText(value), precision);
     case 'd':
     case 'i':
     case 'u':
@@ -162,7 +162,8 @@ function isMapping(operand: PyValue, isBytes: boolean): boolean {
   return typeOf(operand).slots.__getitem__ !== undefined && !(isBytes && asByteString(operand) !== undefined);
 }
 
-function interpolate(source: PyStr, operand: PyValue, isBytes: boolean): PyStr {
+/** `toText` is what `%s` does. */
+export function interpolate(source: PyStr, operand: PyValue, isBytes: boolean, toText = str): PyStr {
   const parsed = percentFormats.get(source);
   let args = operand instanceof PyTuple ? operand.items : [operand];
   let used = 0;
@@ -182,7 +183,7 @@ function interpolate(source: PyStr, operand: PyValue, isBytes: boolean): PyStr {
     }
     if (directive.precision === STAR)
       directive = { ...directive, precision: Math.max(0, toCInt(starAt(args, used++))) };
-    if (directive.type !== '') result = addStrs(result, formatOne(directive, argumentAt(args, used++), isBytes));
+    if (directive.type !== '') result = addStrs(result, formatOne(directive, argumentAt(args, used++), isBytes, toText));
   }
   raiseFault(parsed);
   if (used < args.length && !isMapping(operand, isBytes))
