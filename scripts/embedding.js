@@ -112,25 +112,31 @@ async function buildWorker(root, outdir) {
 export async function buildEmbedding(root, dist, define) {
   const outdir = join(dist, 'embed');
   rmSync(outdir, { recursive: true, force: true });
-  await build({
+  const common = {
     absWorkingDir: root,
+    outdir,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    minify: true,
+    external: ['node:*'],
+    plugins: [separateChunks(root)],
+    logLevel: 'error',
+    define,
+  };
+  await build({
+    ...common,
     entryPoints: {
       index: 'src/embed/index.ts',
       node: 'src/embed/node.ts',
       errors: 'src/embed/errors.ts',
       host: 'src/host/host.ts',
     },
-    outdir,
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
-    minify: true,
     splitting: true,
-    external: ['node:*'],
-    plugins: [separateChunks(root)],
-    logLevel: 'error',
-    define,
   });
+  // Python 2 changes the built-in types, so it shares no chunk with Python 3.
+  await build({ ...common, entryPoints: { python2: 'src/embed/python2.ts' } });
+  writeArchive(dist, ['lib2', 'python2'], join(outdir, 'library2.js'));
   writeArchive(
     dist,
     ['lib', 'resources'].filter((name) => readdirSync(dist).includes(name)),

@@ -17,12 +17,18 @@ const RULES = {
   tests: ['E9', 'W191', 'W291'],
 };
 
+/** The dialect's library is in Python 3's syntax, but sees Python 2's built-in names. */
+const BUILTINS = { python2: 'basestring buffer cmp file long raw_input unicode xrange'.split(' ') };
+/** Ruff cannot parse Python 2, so only the rules about lines apply to it. */
+const isExcused = (name, code) => name.startsWith('programs/python2/') && !code?.startsWith('W');
+
 for (const [folder, select] of Object.entries(RULES)) {
-  const workspace = new Workspace({ 'target-version': 'py314', lint: { select } }, 0);
+  const workspace = new Workspace({ 'target-version': 'py314', builtins: BUILTINS[folder] ?? [], lint: { select } }, 0);
   for (const name of readdirSync(join(root, folder), { recursive: true }).filter((file) => file.endsWith('.py'))) {
     for (const { start_location: start, code, message } of workspace.check(
       readFileSync(join(root, folder, name), 'utf8'),
     )) {
+      if (isExcused(name, code)) continue;
       console.error(`${folder}/${name}:${start.row}: ${code} ${message}`);
       process.exitCode = 1;
     }

@@ -1,4 +1,5 @@
-// Every Python program under programs/<area>/ must print its .out file, which is what CPython 3.14 prints.
+// Every Python program under programs/<area>/ must print its .out file, which is what CPython 3.14 prints,
+// or in the area python2 CPython 2.7.18.
 // A program is NAME.py, or a folder with main.py. A .in file beside it is its standard input.
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -19,7 +20,9 @@ describe.concurrent.for(readdirSync(root))('%s', (area) => {
     const [inputPath, outputPath] = ['.in', '.out'].map((ending) => script.replace(/\.py$/, ending));
     const { stdout, stderr, status } = await inScratch((scratch) => {
       cpSync(path, isFolder ? scratch.path : join(scratch.path, name), { recursive: true });
-      return scratch.run([basename(script)], { input: existsSync(inputPath) ? readFileSync(inputPath) : '' });
+      return scratch.run([...(area === 'python2' ? ['--python2'] : []), basename(script)], {
+        input: existsSync(inputPath) ? readFileSync(inputPath) : '',
+      });
     });
     expect(status, stderr).toBe(0);
     expect(stdout).toBe(readFileSync(outputPath, 'utf8'));

@@ -67,7 +67,7 @@ export class Bridge {
   constructor(readonly session: Session) {}
 
   toJavaScript(value: PyValue, dicts: RunOptions['dicts'] = 'object', seen = new Map<PyObject, unknown>()): unknown {
-    if (typeof value !== 'object') return value;
+    if (typeof value !== 'object') return this.session.dialect.toJavaScript?.(value) ?? value;
     const simple =
       value === None
         ? null

@@ -3,3 +3,13 @@ declare module 'glasspy:library' {
   const archive: Readonly<Record<string, string>>;
   export default archive;
 }
+
+/** What Python 2 needs beyond Python 3's library. */
+declare module 'glasspy:library2' {
+  const archive: Readonly<Record<string, string>>;
+  export default archive;
+}
+
+declare module 'glasspy:python2' {
+  export const createPython2: typeof import('./python2.ts').createPython2;
+}

@@ -33,6 +33,13 @@ async function loadPython3(): Promise<Dialect> {
 export async function createPython(options: PythonOptions = {}): Promise<Python> {
   checkOptions(options, PYTHON_CHECKS);
   checkOptions(options.limits ?? {}, LIMIT_CHECKS, 'limits.');
-  if (options.dialect === 'python2') throw new Error("the dialect 'python2' is not available in the embedding API");
+  if (options.dialect === 'python2') {
+    const [{ createPython2 }, shared, own] = await Promise.all([
+      import('glasspy:python2'),
+      import('glasspy:library'),
+      import('glasspy:library2'),
+    ]);
+    return createPython2(options, { ...shared.default, ...own.default });
+  }
   return startPython(options, await (python3 ??= loadPython3()));
 }

@@ -24,7 +24,13 @@ const TURN_MS = 10;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The code of the statements, and then that of the last one if it is an expression. */
-function compileParts(source: string, { filename = '<exec>' }: RunOptions, flags: number): PyCode[] {
+function compileParts(
+  { dialect }: Session,
+  source: string,
+  { filename = '<exec>' }: RunOptions,
+  flags: number,
+): PyCode[] {
+  if (dialect.compileParts !== undefined) return dialect.compileParts(source, filename);
   const root = parseSource(source, filename, 'exec', flags) as Node<'Module'>;
   const last = root.body.at(-1);
   if (last?.tag !== 'Expr') return [compileRoot(root, filename, 'exec', flags, 0)];
@@ -46,7 +52,9 @@ function runParts(parts: readonly PyCode[]): PyValue {
 }
 
 export function runSource(session: Session, source: string, options: RunOptions): unknown {
-  return session.run(() => session.bridge.toJavaScript(runParts(compileParts(source, options, 0)), options.dicts));
+  return session.run(() =>
+    session.bridge.toJavaScript(runParts(compileParts(session, source, options, 0)), options.dicts),
+  );
 }
 
 function pause(session: Session, milliseconds: number, signal: AbortSignal | undefined): Promise<void> {
@@ -94,7 +102,7 @@ export async function runSourceAsync(session: Session, source: string, options: 
   const allowance = new Allowance(session.guard.limits);
   const finish = (result: () => PyValue): unknown =>
     session.run(() => session.bridge.toJavaScript(result(), options.dicts), allowance);
-  const parts = session.run(() => compileParts(source, options, CompileFlag.allowTopLevelAwait), allowance);
+  const parts = session.run(() => compileParts(session, source, options, CompileFlag.allowTopLevelAwait), allowance);
   if (parts.every(({ description }) => !(description.flags & CodeFlag.coroutine))) return finish(() => runParts(parts));
   // Loading asyncio is not the program's doing, so it is not charged.
   const loading = performance.now();

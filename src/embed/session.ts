@@ -17,7 +17,7 @@ import {
   trimFramePool,
   type Interpreter,
   type PyBaseException,
-  type PyObject,
+  type PyCode,
   type PyValue,
 } from '../objects/index.ts';
 import type { PythonOptions } from './api.ts';
@@ -34,8 +34,12 @@ export interface Dialect {
   readonly cache: CodeCache;
   start(host: Host, settings: Settings, cache: CodeCache): Interpreter;
   formatException(error: PyBaseException): string;
+  /** The code of some statements, and then that of the last if it is an expression. */
+  compileParts?(source: string, filename: string): PyCode[];
+  /** Gives an exception the dialect's class and wording. */
+  adoptException?(error: PyBaseException): void;
   /** Conversions that come before the usual ones. */
-  toJavaScript?(value: PyObject): unknown;
+  toJavaScript?(value: PyValue): unknown;
   toPython?(value: string | Uint8Array): PyValue;
 }
 
@@ -128,6 +132,7 @@ export class Session {
   }
 
   private toPythonError(error: PyBaseException): PythonError {
+    this.dialect.adoptException?.(error);
     const message = attempt(() => textOf(str(error)), BaseExceptionType) ?? '<exception str() failed>';
     const describe = (): string =>
       this.run(
