@@ -44,7 +44,8 @@ async function bundle(name, define = {}) {
 const toAscii = (text) =>
   text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-for (const stale of ['cli.cache', 'python2.cache', 'compiled']) rmSync(join(dist, stale), { recursive: true, force: true });
+for (const stale of ['cli.cache', 'python2.cache', 'compiled'])
+  rmSync(join(dist, stale), { recursive: true, force: true });
 await buildLibrary(root, dist);
 const worker = await bundle('worker');
 writeFileSync(join(dist, 'launcher.cjs'), await bundle('launcher', { WORKER_SOURCE: JSON.stringify(worker) }));

@@ -10,7 +10,9 @@ const TAKEN = new Set(
   filecmp fileinput fnmatch formatter fpformat fractions functools future_builtins gettext glob gzip hashlib heapq hmac
   htmlentitydefs importlib inspect json keyword locale logging markupbase marshal md5 mimetools mutex new numbers
   opcode optparse pdb pickle pickletools pipes pkgutil platform pprint pydoc quopri random rfc822 rlcompleter runpy sched sets sgmllib sha
-  shlex shutil string tarfile tempfile textwrap this timeit token tokenize unittest urlparse uu uuid xdrlib zipfile`.split(/\s+/),
+  shlex shutil string tarfile tempfile textwrap this timeit token tokenize unittest urlparse uu uuid xdrlib zipfile`.split(
+    /\s+/,
+  ),
 );
 
 const NOTICE = `This folder holds modules of the standard library of Python 2.7, as packaged by PyPy.js. glasspy changes none.

@@ -9,7 +9,16 @@ import { standardNativeModules } from '../modules/index.ts';
 import { nativeModules } from '../modules/registry.ts';
 import { ImmediateExit } from '../modules/posix/exit.ts';
 import { FULL_VERSION, VERSION_LINE } from '../modules/sys/settings.ts';
-import { Abort, errorOf, importModule, makeStr, OSErrorType, state, SyntaxErrorType, type PyList } from '../objects/index.ts';
+import {
+  Abort,
+  errorOf,
+  importModule,
+  makeStr,
+  OSErrorType,
+  state,
+  SyntaxErrorType,
+  type PyList,
+} from '../objects/index.ts';
 import type { Ask } from './channel.ts';
 import { LibraryCache } from './library-cache.ts';
 import { tuneEngineWhenBusy } from './engine.ts';
@@ -62,7 +71,7 @@ function createCache(library: LibraryCache, { counts }: Options, { precompiles }
 
 function writeStandalone(script: string, output: string): void {
   try {
-    require('./ahead-of-time.ts').compileAheadOfTime(absolutePath(script), output);
+    require('./ahead-of-time.ts').compileAheadOfTime(python3Runner.scriptPath(script), output);
   } catch (thrown) {
     throw thrown instanceof Error && 'syscall' in thrown ? errorOf(OSErrorType, thrown.message) : thrown;
   }
@@ -102,9 +111,9 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
     },
     hasPrompt,
     (error) => {
- commentary?.commentOnError(error);
- if (error.pyType.isSubtypeOf(SyntaxErrorType)) require('./python2-hint.ts').suggestPython2(error, options);
-},
+      commentary?.commentOnError(error);
+      if (error.pyType.isSubtypeOf(SyntaxErrorType)) require('./python2-hint.ts').suggestPython2(error, options);
+    },
   );
   if (launch.precompiles === 'excerpts') library.storeExcerpts();
   const finalStatus = finalize(hasPrompt ? runReporting(() => interact(launch.ask), false) : status);
@@ -151,4 +160,5 @@ export function launchWith(launch: Launch, language: Language): number {
   }
 }
 
-export const main = (launch: Launch): number => launchWith(launch, { version: VERSION_LINE, fullVersion: `Python ${FULL_VERSION}`, runner: python3Runner, run });
+export const main = (launch: Launch): number =>
+  launchWith(launch, { version: VERSION_LINE, fullVersion: `Python ${FULL_VERSION}`, runner: python3Runner, run });

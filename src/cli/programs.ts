@@ -60,7 +60,12 @@ function isArchive(content: Uint8Array): boolean {
 const absolutePath = (path: string): string =>
   isAbsolute(path) ? path : path === '.' ? resolve() : `${resolve().replace(/\/$/, '')}/${path}`;
 
-export const python3Runner: Runner = { scriptPath: absolutePath, runFile, runModule, runCommand: (text) => runCommand(withoutMargin(text)) };
+export const python3Runner: Runner = {
+  scriptPath: absolutePath,
+  runFile,
+  runModule,
+  runCommand: (text) => runCommand(withoutMargin(text)),
+};
 
 function prepareFile(path: string, skipsFirstLine: boolean, host: Host, runner: Runner): Prepared {
   const kind = kindOf(findStatus(host, path)?.mode ?? 0);

@@ -13,7 +13,9 @@ function faultySource(error: PyBaseException, { program }: Options): string | un
   if (program.kind === 'command' && error.traceback === undefined) return program.text;
   const { host } = state.interpreter;
   const path = asText(error.fields?.filename) ?? '';
-  return kindOf(findStatus(host, path)?.mode ?? 0) === FILE_KINDS.S_IFREG ? textOfUnits(readFile(host, path)) : undefined;
+  return kindOf(findStatus(host, path)?.mode ?? 0) === FILE_KINDS.S_IFREG
+    ? textOfUnits(readFile(host, path))
+    : undefined;
 }
 
 /** A fault found after parsing, such as `return` outside a function, is one in Python 2 as well. */
@@ -29,5 +31,8 @@ function parsesAsPython3(source: string): boolean {
 export function suggestPython2(error: PyBaseException, options: Options): void {
   const source = faultySource(error, options);
   if (source === undefined || parsesAsPython3(source) || !parsesAsPython2(source)) return;
-  attempt(() => writeToStandardError('This looks like Python 2. To run it as Python 2.7, use glasspy --python2.\n'), ExceptionType);
+  attempt(
+    () => writeToStandardError('This looks like Python 2. To run it as Python 2.7, use glasspy --python2.\n'),
+    ExceptionType,
+  );
 }

@@ -36,17 +36,25 @@ const runner: Runner = {
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
   Object.assign(nativeModules, standardNativeModules);
-  tuneEngineWhenBusy(startPython2(host, settings, { load: loadEntry, store: options.counts.B ? () => {} : storeLater }));
+  tuneEngineWhenBusy(
+    startPython2(host, settings, { load: loadEntry, store: options.counts.B ? () => {} : storeLater }),
+  );
   const hasPrompt = promptFor(options, host);
   let status = runReporting(() => {
-    if (prepared.needsEntry || !settings.flags.safe_path) (state.interpreter.sys.get('path') as PyList).items.unshift(bytesFromHost(prepared.firstEntry));
+    if (prepared.needsEntry || !settings.flags.safe_path)
+      (state.interpreter.sys.get('path') as PyList).items.unshift(bytesFromHost(prepared.firstEntry));
     if (options.program.kind !== 'input' || !hasPrompt) prepared.run();
     else if (!options.counts.q) writeSync(2, BANNER);
   }, hasPrompt);
-  if (hasPrompt) status = runReporting(() => callMethod(importModule('_repl'), 'interact', lineEditor(launch.ask, bytesFromHost)), false);
+  if (hasPrompt)
+    status = runReporting(
+      () => callMethod(importModule('_repl'), 'interact', lineEditor(launch.ask, bytesFromHost)),
+      false,
+    );
   finalize();
   storePending();
   return status;
 }
 
-export const main = (launch: Launch): number => launchWith(launch, { version: `Python ${VERSION}`, fullVersion: `Python ${FULL_VERSION}`, runner, run });
+export const main = (launch: Launch): number =>
+  launchWith(launch, { version: `Python ${VERSION}`, fullVersion: `Python ${FULL_VERSION}`, runner, run });

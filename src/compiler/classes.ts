@@ -18,9 +18,9 @@ function classBody(writer: Writer, node: Node<'ClassDef'>): void {
   const store = (name: string, value: Atom): void => storeName(writer, name, value, span);
   store('__module__', writer.save(writer.callAt(span, 'loadName', 'F', writer.name('__name__'))));
   if (!writer.isPython2) {
-  store('__qualname__', constant(writer, qualifiedName));
-  store('__firstlineno__', constant(writer, firstLine));
-}
+    store('__qualname__', constant(writer, qualifiedName));
+    store('__firstlineno__', constant(writer, firstLine));
+  }
   if (node.type_params.length > 0) store('__type_params__', loadName(writer, '.type_params', span));
   if (scope.needsClassDict) writer.emit(`${variables.cell('__classdict__')}.contents=F.namespace;`);
   startAnnotations(writer, node);

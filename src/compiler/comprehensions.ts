@@ -118,7 +118,11 @@ function separate(outer: Writer, node: ComprehensionNode, scope: Scope): Definit
 export function comprehension(writer: Writer, node: ComprehensionNode): string {
   const { iter, is_async } = node.generators[0]!;
   if (node.tag === 'ListComp' && writer.isPython2)
-    return collect(writer, node, writer.compute(() => startIteration(writer, iter, false)));
+    return collect(
+      writer,
+      node,
+      writer.compute(() => startIteration(writer, iter, false)),
+    );
   const scope = writer.compilation.scopes.scopeOf(node);
   if (scope.kind === 'inlined')
     return inline(

@@ -106,7 +106,8 @@ export function fuseBinary(
   const isFloat = left.isFloat || right.isFloat || operator === 'Div' || operator === 'ClassicDiv';
   let double = `(${left.double}${SYMBOLS[operator]}${right.double})`;
   if (operator === 'Div') double = writer.call('quotient', left.double, right.double);
-  else if (operator === 'ClassicDiv') double = writer.call(left.isFloat || right.isFloat ? 'quotient' : 'classicQuotient', left.double, right.double);
+  else if (operator === 'ClassicDiv')
+    double = writer.call(left.isFloat || right.isFloat ? 'quotient' : 'classicQuotient', left.double, right.double);
   else if (operator === 'Pow') double = writer.call('square', left.double);
   if (!isFloat) double = writer.call(operator === 'Mult' ? 'exactProduct' : 'exactSum', double);
   const helper = writer.helper(ARITHMETIC_HELPERS[operator][inPlace ? 1 : 0]);

@@ -144,7 +144,12 @@ export function compileSource(
 }
 
 /** `source` is what the entry is kept under. */
-export function compileThroughCache(source: Uint8Array, path: string, filename: string, compile = (): PyCode => compileSource(source, filename, 'exec')): PyCode {
+export function compileThroughCache(
+  source: Uint8Array,
+  path: string,
+  filename: string,
+  compile = (): PyCode => compileSource(source, filename, 'exec'),
+): PyCode {
   const compiler = compilerState();
   const { cache, warningCount } = compiler;
   if (cache === undefined || settings().optimize > 0) return compile();

@@ -43,9 +43,9 @@ const builtinsModule = nativeModule(
 );
 
 export function readResource(name: string): Uint8Array | undefined {
-    const { host } = state.interpreter;
-    const path = `${settings().home}/resources/${name}`;
-    return findStatus(host, path) && readFile(host, path);
+  const { host } = state.interpreter;
+  const path = `${settings().home}/resources/${name}`;
+  return findStatus(host, path) && readFile(host, path);
 }
 
 const services: Services = {
@@ -56,7 +56,12 @@ const services: Services = {
 };
 
 /** Makes an interpreter that has no modules yet, and makes it the current one. */
-export function createInterpreter(host: Host, provided: Services, chosen: Settings, cache: CodeCache | undefined): Interpreter {
+export function createInterpreter(
+  host: Host,
+  provided: Services,
+  chosen: Settings,
+  cache: CodeCache | undefined,
+): Interpreter {
   const interpreter = (state.interpreter = new Interpreter(host, provided));
   interpreter.baseDepth = state.depth;
   interpreter.pollers.push(handleSignals);

@@ -26,7 +26,8 @@ import { MAX_INT } from '../types/layouts.ts';
 import { NATIVE_NAMES } from './index.ts';
 
 export const VERSION = '2.7.18';
-export const FULL_VERSION = `${VERSION} (glasspy ${GLASSPY_VERSION.join('.')}) \n[JavaScript]`;
+/** The module `platform` insists on the three parts in brackets. */
+export const FULL_VERSION = `${VERSION} (glasspy ${GLASSPY_VERSION.join('.')}, no date, no time) \n[JavaScript]`;
 
 const KEPT = new Set(
   words(

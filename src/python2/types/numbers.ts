@@ -158,7 +158,10 @@ function parseNumeral(given: PyValue, text: string, base: number, kind: string):
 function toInteger(value: PyValue, base: number | undefined, kind: 'int' | 'long'): PyInt {
   if (typeof value === 'number' && base === undefined) return Math.trunc(value) + 0;
   const type = typeOf(value);
-  const text = type.isHeap && type.lookup('__int__') !== undefined && base === undefined ? undefined : (asText(value) ?? bufferOf(value));
+  const text =
+    type.isHeap && type.lookup('__int__') !== undefined && base === undefined
+      ? undefined
+      : (asText(value) ?? bufferOf(value));
   if (text !== undefined) return parseNumeral(value, text, base ?? 10, kind);
   if (base !== undefined) throw typeError(`${kind}() can't convert non-string with explicit base`);
   const name = [`__${kind}__`, '__int__', '__trunc__'].find((each) => findSpecial(value, each) !== undefined);

@@ -183,7 +183,8 @@ export function interpolate(source: PyStr, operand: PyValue, isBytes: boolean, t
     }
     if (directive.precision === STAR)
       directive = { ...directive, precision: Math.max(0, toCInt(starAt(args, used++))) };
-    if (directive.type !== '') result = addStrs(result, formatOne(directive, argumentAt(args, used++), isBytes, toText));
+    if (directive.type !== '')
+      result = addStrs(result, formatOne(directive, argumentAt(args, used++), isBytes, toText));
   }
   raiseFault(parsed);
   if (used < args.length && !isMapping(operand, isBytes))
