@@ -84,7 +84,10 @@ export class Runner {
     const isReady = this.isUnused && dialect === 'python3';
     this.isUnused = false;
     if (!isReady) await python.restart({ dialect, limits: LIMITS });
-    await Promise.all(files.map(({ name, text }) => python.files.write(name, text)));
+    await Promise.all([
+      python.globals.set('__file__', MAIN),
+      ...files.map(({ name, text }) => python.files.write(name, text)),
+    ]);
     if (isRecorded) await (await import('./recorder/index.ts')).installRecorder(python);
     return python;
   }
@@ -101,7 +104,8 @@ export class Runner {
       if (!(error instanceof PythonError)) throw error;
       if (error.type === 'SystemExit')
         return /^(0|None|)$/.test(error.message) ? {} : { notice: `Exited: ${error.message}` };
-      return { failure: { traceback: error.traceback, diagnoses: await python.diagnose() } };
+      // The traceback is still worth showing if the program has left the interpreter unable to diagnose it.
+      return { failure: { traceback: error.traceback, diagnoses: await python.diagnose().catch(() => []) } };
     } finally {
       this.busy = undefined;
       clearTimeout(this.timer);

@@ -1,5 +1,5 @@
 // Builds dist/playground from playground/ and the built package. With --serve it then serves that folder.
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -22,11 +22,24 @@ const common = {
 };
 const modules = { ...common, format: 'esm', splitting: true };
 
+/** The licences of the packages that went into a bundle. */
+function licencesOf({ metafile }) {
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  );
+  return [...new Set(folders)].flatMap((folder) =>
+    readdirSync(join(root, folder))
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map((name) => `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(join(root, folder, name), 'utf8')}`),
+  );
+}
+
 rmSync(outdir, { recursive: true, force: true });
-await Promise.all([
+const [page] = await Promise.all([
   build({
     ...modules,
     entryPoints: { main: 'playground/main.ts', page: 'playground/page.ts', style: 'playground/styles/index.css' },
+    metafile: true,
     loader: { '.py': 'text' },
   }),
   build({ ...modules, entryPoints: { 'worker-thread': 'glasspy/worker/thread' } }),
@@ -35,6 +48,7 @@ await Promise.all([
 for (const name of ['index.html', 'icon.svg']) cpSync(join(root, 'playground', name), join(outdir, name));
 cpSync(join(root, 'LICENSE'), join(outdir, 'LICENSE.txt'));
 cpSync(join(root, 'dist/lib/LICENSE.txt'), join(outdir, 'LICENSE-python.txt'));
+writeFileSync(join(outdir, 'LICENSE-packages.txt'), licencesOf(page).join('\n\n'));
 
 if (values.serve) {
   const { url } = await serve(outdir, { port: Number(values.port) }).catch((error) => {

@@ -1,6 +1,7 @@
 """A snapshot at every line, call, return and exception of the program's own files."""
 
 import sys
+from collections.abc import Iterator
 from types import FrameType
 
 from .classes import name_of
@@ -19,7 +20,7 @@ unwinding: set[int] = set()
 
 
 class Copier:
-    """Stands in for an output stream, so that each step knows what had been printed."""
+    """Stands in for a standard stream, so that each step knows what had been printed and typed."""
 
     def __init__(self, stream: object) -> None:
         self._stream = stream
@@ -29,6 +30,15 @@ class Copier:
         if not is_full():
             printed.append(str.__str__(text))
         return written
+
+    def readline(self, size: int = -1) -> str:
+        line = self._stream.readline(size)
+        if not is_full():
+            printed.append(line)
+        return line
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.readline, "")
 
     def __getattr__(self, name: str) -> object:
         return getattr(self._stream, name)
@@ -94,7 +104,7 @@ def add(text: str, frames: list[tuple[str, object]], place: dict[str, object]) -
 def start(paths: dict[str, str]) -> None:
     files.update(paths)
     modules.update(name.removesuffix(".py") for name in paths.values())
-    sys.stdout, sys.stderr = Copier(sys.stdout), Copier(sys.stderr)
+    sys.stdin, sys.stdout, sys.stderr = map(Copier, (sys.stdin, sys.stdout, sys.stderr))
     sys.settrace(trace)
 
 

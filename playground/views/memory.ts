@@ -42,6 +42,13 @@ function arrow(dot: HTMLElement, to: DOMRect, origin: DOMRect): SVGElement {
   );
 }
 
+/** Moves a box down until it is level with what refers to it, so that fewer arrows cross. */
+function lowerTo(box: HTMLElement, dot: HTMLElement): void {
+  box.style.marginTop = '';
+  const gap = dot.getBoundingClientRect().top - box.getBoundingClientRect().top - 9;
+  box.style.marginTop = `${Math.max(gap, 0)}px`;
+}
+
 export function memoryDrawing(step: Step): HTMLElement {
   const references: Reference[] = [];
   const cell = (value: string | number): HTMLElement => {
@@ -71,19 +78,23 @@ export function memoryDrawing(step: Step): HTMLElement {
   const arrows = shape('svg', { class: 'arrows', 'aria-hidden': 'true' });
   const column = (heading: string, boxes: HTMLElement[]): HTMLElement =>
     element('div', { class: 'column' }, element('h3', {}, heading), ...boxes);
-  const columns = columnsOf(step).map((numbers, depth) =>
+  const depths = columnsOf(step);
+  const columns = depths.map((numbers, depth) =>
     column(
       depth === 0 ? 'Objects' : '\u00a0',
       numbers.map((number) => objects[number]!),
     ),
   );
   const drawing = element('div', { class: 'memory' }, column('Frames', frames), ...columns, arrows);
+  // The boxes can be measured only once they are in the page. The frames keep their size as objects are lowered.
   const observer = new ResizeObserver(() => {
     if (!drawing.isConnected) return observer.disconnect();
+    for (const number of depths.slice(1).flat())
+      lowerTo(objects[number]!, references.find(({ target }) => target === number)!.dot);
     const origin = drawing.getBoundingClientRect();
     const drawn = references.map(({ dot, target }) => arrow(dot, objects[target]!.getBoundingClientRect(), origin));
     setChildren(arrows, ...drawn);
   });
-  observer.observe(drawing);
+  observer.observe(frames[0]!);
   return drawing;
 }

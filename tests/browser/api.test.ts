@@ -136,6 +136,19 @@ describe.for(['shared-memory', 'service-worker'])('a worker reached by %s', (cha
   });
 });
 
+test('interrupting a worker cancels a run that is at an await', async () => {
+  const page = await open(plain, 'tag');
+  const seen = await page.evaluate(async () => {
+    const python = await glasspy.createPythonWorker({ serviceWorker: false, stdout: () => python.interrupt() });
+    const error = await python
+      .runPythonAsync('import asyncio\nprint()\nawait asyncio.sleep(1000)')
+      .catch((error) => error);
+    return [error.type, await python.runPythonAsync('await asyncio.sleep(0, 2)')];
+  });
+  expect(seen).toEqual(['KeyboardInterrupt', 2]);
+  await page.context().close();
+});
+
 test('a worker passes data, errors and diagnoses, and can be restarted and ended', async () => {
   const page = await open(plain, 'tag');
   const seen = await page.evaluate(async () => {

@@ -45,6 +45,17 @@ describe('running', () => {
     expect(await user.text('#output')).toMatch(/^Name\? Zoë\nHi Zoë\n.*EOFError/s);
   });
 
+  test('input still arrives after the browser has stopped the service worker', async () => {
+    await user.start('print(input() * 2)');
+    await user.page.getByLabel('Input').fill('ab');
+    const devtools = await user.page.context().newCDPSession(user.page);
+    await devtools.send('ServiceWorker.enable');
+    await devtools.send('ServiceWorker.stopAllWorkers');
+    await user.page.getByLabel('Input').press('Enter');
+    await user.ended();
+    expect(await user.text('#output')).toBe('ab\nabab\n');
+  });
+
   test.for([
     ['a loop', 'while True: pass', true],
     ['a sleep', 'import time; time.sleep(1000)', true],
