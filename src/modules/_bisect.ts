@@ -17,9 +17,15 @@ import {
   type PyValue,
 } from '../objects/index.ts';
 
+/** `length` rounds what a double cannot hold, as the length of a vast range. */
+function exactLength(sequence: PyValue): PyInt {
+  const size = length(sequence);
+  return Number.isSafeInteger(size) ? size : toIndex(callMethod(sequence, '__len__'));
+}
+
 function locate(sequence: PyValue, item: PyValue, start: PyInt, stop: PyValue, key: PyValue, isRight: boolean): PyInt {
   if (start < 0) throw valueError('lo must be non-negative');
-  const end = stop === None || toIndex(stop) === -1 ? length(sequence) : toIndex(stop);
+  const end = stop === None || toIndex(stop) === -1 ? exactLength(sequence) : toIndex(stop);
   const isList = typeOf(sequence) === listType;
   const goesBefore = (at: PyInt): boolean => {
     const found =

@@ -208,7 +208,7 @@ export function addIteration(module: ModuleBuilder): void {
     )
     .function(
       'min(*args, key=None, default=<absent>)',
-      'Return the smallest item or argument.',
+      'min(iterable, *[, default, key]) or min(a, b, *others, *[, key])\n\nReturn the smallest item or argument.',
       (args, key, fallback) => extreme('min', 'lt', args, key, fallback),
       {
         2: (a, b) => (beats(b, a, 'lt') ? b : a),
@@ -220,7 +220,7 @@ export function addIteration(module: ModuleBuilder): void {
     )
     .function(
       'max(*args, key=None, default=<absent>)',
-      'Return the largest item or argument.',
+      'max(iterable, *[, default, key]) or max(a, b, *others, *[, key])\n\nReturn the largest item or argument.',
       (args, key, fallback) => extreme('max', 'gt', args, key, fallback),
       {
         2: (a, b) => (beats(b, a, 'gt') ? b : a),

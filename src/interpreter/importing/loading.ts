@@ -1,13 +1,13 @@
 // Importing a module by its absolute name. Native modules and plain source files are loaded here, into
 // the objects that importlib would make; every other case goes to importlib.
 import { HostError } from '../../host/host.ts';
+import { moduleNotFound } from '../../modules/absent.ts';
 import { nativeModules } from '../../modules/registry.ts';
 import { settings } from '../../modules/sys/settings.ts';
 import {
   attempt,
   AttributeErrorType,
   call,
-  callValue,
   findAttribute,
   getAttribute,
   ImportWarningType,
@@ -15,15 +15,11 @@ import {
   keyError,
   makeModule,
   makeStr,
-  ModuleNotFoundErrorType,
   None,
   PyList,
-  repr,
   setAttribute,
   state,
   warn,
-  withContext,
-  type PyBaseException,
   type PyCode,
   type PyModule,
   type PyValue,
@@ -38,11 +34,6 @@ const waiting = interpreterLocal(() => new Map<string, (module: PyValue) => void
 /** Has `prepare` called once the library module `name` is loaded, without loading it. */
 export function whenImported(name: string, prepare: (module: PyValue) => void): void {
   waiting().set(name, prepare);
-}
-
-function notFound(name: string): PyBaseException {
-  const args = [makeStr(`No module named ${repr(makeStr(name))}`), makeStr(name)];
-  return withContext(callValue(ModuleNotFoundErrorType, args, ['name']) as PyBaseException);
 }
 
 function loadNative(name: string): PyValue {
@@ -100,7 +91,7 @@ function findAndLoad(name: string, stem: string, path: PyValue | undefined): PyV
   if (!machinery().isStock) return undefined;
   if (Object.hasOwn(nativeModules, name)) return loadNative(name);
   const file = name === 'sys' || name === 'builtins' ? 'unsure' : findSource(stem, path);
-  if (file === 'missing') throw notFound(name);
+  if (file === 'missing') throw moduleNotFound(name);
   if (file === 'unsure') return undefined;
   const code = readCode(file);
   return code && loadSource(name, file, code);

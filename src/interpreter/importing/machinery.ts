@@ -2,19 +2,23 @@
 // a program with none never pays for it.
 import { FILE_KINDS, kindOf } from '../../host/host.ts';
 import { findStatus } from '../../host/whole-files.ts';
+import { absentModules, moduleNotFound } from '../../modules/absent.ts';
 import { libraryPath } from '../../modules/sys/settings.ts';
 import {
   asText,
+  attempt,
   builtinFunction,
   call,
   callMethod,
   caught,
   errorOf,
   ImportErrorType,
+  getAttribute,
   importModule,
   interpreterLocal,
   makeModule,
   makeStr,
+  ModuleNotFoundErrorType,
   None,
   PyDict,
   PyList,
@@ -85,6 +89,29 @@ function forgetRefusedArchives(): void {
     if (cache.get(path) === None && leadsIntoFile(asText(path) ?? '')) cache.delete(path);
 }
 
+/** Makes importlib say why a module of CPython's library is not found. */
+function explainAbsences({ dict }: PyModule): void {
+  const load = dict.get('_find_and_load_unlocked')!;
+  const explaining = builtinFunction(
+    '_find_and_load_unlocked(name, import_, /)',
+    'Find and load a module.',
+    (name, importer) => {
+      const text = asText(name) ?? '';
+      if (!absentModules().has(text)) return call(load, name, importer);
+      const module = attempt(
+        () => call(load, name, importer),
+        ModuleNotFoundErrorType,
+        (error) => {
+          if (asText(getAttribute(error, 'name')) !== text) throw error;
+        },
+      );
+      if (module === undefined) throw moduleNotFound(text);
+      return module;
+    },
+  );
+  dict.set('_find_and_load_unlocked', explaining);
+}
+
 export class Machinery {
   /** The half that finds files. It is missing while it is being loaded. */
   external: PyModule | undefined = undefined;
@@ -144,6 +171,7 @@ export class Machinery {
     callMethod(external, '_install', core);
     this.describe(core, '_frozen_importlib', core.dict.get('FrozenImporter')!, 'frozen');
     this.describe(external, '_frozen_importlib_external', core.dict.get('FrozenImporter')!, 'frozen');
+    explainAbsences(core);
     this.external = external;
     this.stock = {
       finders: [...listInSys('meta_path')],

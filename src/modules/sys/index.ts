@@ -33,6 +33,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { createStandardStreams } from '../_io/index.ts';
+import { absentModules } from '../absent.ts';
 import { nativeModules } from '../registry.ts';
 import { addCoroutineSettings } from './coroutines.ts';
 import { addHooks } from './hooks.ts';
@@ -105,7 +106,9 @@ function referenceCount(object: PyValue): number {
 function libraryModuleNames(): PyValue {
   const files = state.interpreter.host.listDirectory(libraryPath()).map((name) => name.replace(/\.py$/, ''));
   return makeFrozenSet(
-    [...files, ...Object.keys(nativeModules), 'builtins', 'sys'].filter((name) => /^\w+$/.test(name)),
+    [...files, ...Object.keys(nativeModules), ...absentModules().keys(), 'builtins', 'sys'].filter((name) =>
+      /^\w+$/.test(name),
+    ),
   );
 }
 
