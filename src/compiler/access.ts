@@ -21,12 +21,9 @@ export function attributeSpan(node: Node<'Attribute'>, whole: Span = node): Span
 export function loadAttribute(writer: Writer, node: Node<'Attribute'>, object: Atom): string {
   const name = writer.scope.mangle(node.attr);
   const span = attributeSpan(node);
-  const general = writer.call('loadAttribute', object, writer.name(name));
-  if (!writer.isHot) return `(${writer.at(span)},${general})`;
-  const getter = writer.compilation.propertyNames.has(name)
-    ? `${property(object, `g$${name}`)}?.call1(${object})??`
-    : '';
-  return `${property(object, `$${name}`)}??(${writer.at(span)},${getter}${general})`;
+  if (!writer.isHot) return writer.callAt(span, 'loadAttribute', object, writer.name(name));
+  const general = writer.callAt(span, 'readAttribute', object, writer.name(name), property(object, `g$${name}`));
+  return `${property(object, `$${name}`)}??${general}`;
 }
 
 export function storeAttribute(writer: Writer, node: Node<'Attribute'>, object: Atom, value: Atom): void {

@@ -5,7 +5,8 @@ import type { BinaryOperator, Expression, Node, Span } from '../syntax/ast.ts';
 import { condition } from './conditions.ts';
 import { expression } from './expressions.ts';
 import { boxed, fuse, fuseBinary, fusedAtom, fuseOperands, isFloaty, isFusable } from './floats.ts';
-import type { Atom, Writer } from './writer.ts';
+import { reducedProduct } from './reduction.ts';
+import { property, quote, type Atom, type Writer } from './writer.ts';
 
 /** The helpers for `a op b` and for `a op= b`. */
 export const ARITHMETIC_HELPERS: Record<BinaryOperator, readonly [HelperName, HelperName]> = {
@@ -112,15 +113,36 @@ export function operate(
     );
   }
   const operand = expression(writer, right);
-  const general = writer.callAt(span, ARITHMETIC_HELPERS[operator][inPlace ? 1 : 0], left, operand);
   return writer.isHot && !NEVER_NUMBERS.has(right.tag)
-    ? guarded(...inlineForm(writer, operator, left, operand), general)
-    : general;
+    ? operateOn(writer, span, operator, inPlace, left, operand)
+    : writer.callAt(span, ARITHMETIC_HELPERS[operator][inPlace ? 1 : 0], left, operand);
+}
+
+const OVERLOADS: Partial<Record<BinaryOperator, string>> = { Add: 'add', Sub: 'sub', Mult: 'mul', MatMult: 'matmul' };
+
+/** An operator on two atoms in hot code. `wrap` may add to what is done when the inline form does not apply. */
+export function operateOn(
+  writer: Writer,
+  span: Span,
+  operator: BinaryOperator,
+  inPlace: boolean,
+  a: Atom,
+  b: Atom,
+  wrap = (general: string): string => general,
+): string {
+  const name = OVERLOADS[operator];
+  let general = writer.call(ARITHMETIC_HELPERS[operator][inPlace ? 1 : 0], a, b);
+  // Only a module that overloads an operator pays for the longer code.
+  if (name !== undefined && !inPlace && writer.compilation.specialMethods.has(`__${name}__`))
+    general = `${writer.call('operateByMethod', quote(name), a, b, property(a, `m$__${name}__`))}??${general}`;
+  return guarded(...inlineForm(writer, operator, a, b), wrap(`(${writer.at(span)},${general})`));
 }
 
 export function binary(writer: Writer, node: Node<'BinOp'>): string {
   if (writer.isHot && isFloaty(node, writer.facts.floatNames)) return boxed(writer, fuse(writer, node));
-  return operate(writer, node, node.op, false, expression(writer, node.left), node.right);
+  const reduced =
+    writer.isHot && !isFloaty(node.left, writer.facts.floatNames) ? reducedProduct(writer, node) : undefined;
+  return reduced ?? operate(writer, node, node.op, false, expression(writer, node.left), node.right);
 }
 
 export function unary(writer: Writer, node: Node<'UnaryOp'>): string {

@@ -89,7 +89,13 @@ function findMethod(writer: Writer, node: Node<'Attribute'>, name: string): Meth
     strType.lookup(name) !== undefined
       ? `(typeof ${object}==="string"?${writer.helper('strPrototype')}:${object})`
       : object;
-  const general = writer.callAt(attributeSpan(node), 'loadAttribute', object, writer.name(name));
+  const general = writer.callAt(
+    attributeSpan(node),
+    'readAttribute',
+    object,
+    writer.name(name),
+    property(object, `g$${name}`),
+  );
   writer.emit(
     `if((${bound}=${property(object, `$${name}`)})===undefined&&(${unbound}=${property(holder, `m$${name}`)})===undefined)${bound}=${general};`,
   );
@@ -133,9 +139,25 @@ function findSuperMethod(writer: Writer, node: Node<'Attribute'>, name: string):
   return { object, unbound, bound };
 }
 
+function lengthCall(writer: Writer, node: Node<'Call'>): string {
+  const callee = expression(writer, node.func);
+  const operand = expression(writer, node.args[0]!);
+  const isKnown = `${property(operand, 'indexed$')}===true&&${property(callee, 'call1')}===${writer.helper('lengthEntry')}`;
+  return `${isKnown}?${property(operand, 'items')}.length:(${writer.at(node)},${callable(writer, callee)}.call1(${operand}))`;
+}
+
 export function call(writer: Writer, node: Node<'Call'>): string {
   const { func, args, keywords } = node;
   const span = func.tag === 'Attribute' ? attributeSpan(func, node) : node;
+  if (
+    func.tag === 'Name' &&
+    func.id === 'len' &&
+    writer.isHot &&
+    args.length === 1 &&
+    keywords.length === 0 &&
+    isPlain(args, [])
+  )
+    return lengthCall(writer, node);
   if (func.tag !== 'Attribute' || !writer.isHot || !isPlain(args, keywords))
     return callWith(writer, span, expression(writer, func), args, keywords);
   const name = writer.scope.mangle(func.attr);

@@ -4,7 +4,7 @@ import { all, guarded, isNumber } from './arithmetic.ts';
 import { constant, foldAll } from './constants.ts';
 import { expression } from './expressions.ts';
 import { fuse, fuseOperands, isFloaty } from './floats.ts';
-import { quote, type Atom, type Writer } from './writer.ts';
+import { property, quote, type Atom, type Writer } from './writer.ts';
 
 const ORDERINGS = {
   Lt: ['<', 'lt', 'isLess'],
@@ -20,8 +20,8 @@ const isOrdering = (operator: ComparisonOperator): operator is Ordering => opera
 
 export function truthOf(writer: Writer, value: Atom, span: Span): string {
   if (value === 'true' || value === 'false') return value;
-  const general = writer.callAt(span, 'isTrue', value);
-  return writer.isHot ? `(${value}===true||${value}!==false&&${general})` : general;
+  if (!writer.isHot) return writer.callAt(span, 'isTrue', value);
+  return `(${value}===true||${value}!==false&&${writer.callAt(span, 'isTrueAs', value, property(value, 'pyType'))})`;
 }
 
 /** One comparison. With `isTest` it gives a JavaScript boolean, and otherwise whatever the operands' methods return. */
@@ -34,7 +34,8 @@ export function compare(
   isTest: boolean,
 ): string {
   if (operator === 'Is' || operator === 'IsNot') return `${a}${operator === 'Is' ? '===' : '!=='}${b}`;
-  if (!isOrdering(operator)) return `${operator === 'NotIn' ? '!' : ''}${writer.callAt(span, 'isIn', a, b)}`;
+  if (!isOrdering(operator))
+    return `${operator === 'NotIn' ? '!' : ''}${writer.callAt(span, 'isIn', a, b, property(b, 'pyType'))}`;
   const [symbol, name, helper] = ORDERINGS[operator];
   const general = isTest ? writer.callAt(span, helper, a, b) : writer.callAt(span, 'richCompare', a, b, quote(name));
   if (!writer.isHot) return general;

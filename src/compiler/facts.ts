@@ -110,7 +110,7 @@ export function gatherFacts({ scope, nodes, span }: Definition, compilation: Com
 
 export function surveySource(root: Root): Omit<Compilation, 'root' | 'scopes' | 'options'> {
   const survey = {
-    propertyNames: new Set<string>(),
+    specialMethods: new Set<string>(),
     writesFrames: false,
     startsDebugger: false,
     tracers: new Set<Span>(),
@@ -130,8 +130,7 @@ export function surveySource(root: Root): Omit<Compilation, 'root' | 'scopes' | 
       if (name === 'breakpoint' || name === 'set_trace') survey.startsDebugger = true;
     } else if (node.tag === 'FunctionDef') {
       functions.push(node);
-      if (node.decorator_list.some((each) => each.tag === 'Name' && each.id === 'property'))
-        survey.propertyNames.add(node.name);
+      if (node.name.startsWith('__')) survey.specialMethods.add(node.name);
     }
     forEachChild(node, push);
   }

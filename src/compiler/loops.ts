@@ -5,7 +5,7 @@ import { jumpIf } from './conditions.ts';
 import { expression } from './expressions.ts';
 import { statements } from './statements.ts';
 import { awaitIterator, lastResumePoint, unlessResuming } from './suspensions.ts';
-import type { Writer } from './writer.ts';
+import { property, type Writer } from './writer.ts';
 
 export interface Loop {
   /** The statement, unless the loop is a comprehension's. */
@@ -57,7 +57,9 @@ export function startIteration(writer: Writer, iterable: Expression, isAsync: bo
   const isStarted = iterable.tag === 'Name' && iterable.id === '.0';
   const value = expression(writer, iterable);
   if (isAsync) return isStarted ? value : writer.callAt(iterable, 'getAsyncIterator', value);
-  return writer.callAt(iterable, isStarted ? 'stepperOf' : 'startLoop', value);
+  return isStarted
+    ? writer.callAt(iterable, 'stepperOf', value)
+    : writer.callAt(iterable, 'startLoop', value, property(value, 'pyType'));
 }
 
 export function iterationLoop(

@@ -37,8 +37,8 @@ export interface Compilation {
   readonly root: Root;
   readonly scopes: ScopeTable;
   readonly options: CompileOptions;
-  /** The names of the properties that the source defines. A guess that only decides where a fast path goes. */
-  readonly propertyNames: ReadonlySet<string>;
+  /** The special methods that the source defines. A guess that only decides where a fast path goes. */
+  readonly specialMethods: ReadonlySet<string>;
   /** Whether the source mentions `f_locals`, and so may write to the variables of its running functions. */
   readonly writesFrames: boolean;
   /** Whether the source starts a debugger, which then needs events from frames that are running already. */

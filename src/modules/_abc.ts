@@ -15,8 +15,10 @@ import {
   getAttribute,
   importModule,
   interpreterLocal,
+  isHonest,
   isSubclass,
   isTrue,
+  loadAttribute,
   nativeModule,
   None,
   NotImplemented,
@@ -59,7 +61,7 @@ builtinType('_abc._abc_data', AbcData, 'The registry and caches of one abstract 
 );
 
 function dataOf(abstract: PyValue): AbcData {
-  const data = getAttribute(abstract, '_abc_impl');
+  const data = loadAttribute(abstract, '_abc_impl');
   if (!(data instanceof AbcData)) throw typeError('_abc_impl is set to a wrong type');
   return data;
 }
@@ -136,8 +138,8 @@ function checkSubclass(abstract: PyValue, type: PyValue): boolean {
 }
 
 function checkInstance(abstract: PyValue, instance: PyValue): PyValue {
-  const claimed = getAttribute(instance, '__class__');
   const actual = typeOf(instance);
+  const claimed = isHonest(actual) ? actual : getAttribute(instance, '__class__');
   const known = typeof claimed === 'object' ? dataOf(abstract).recall(claimed) : undefined;
   if (known === true || (known === false && claimed === actual)) return known;
   const answer = callMethod(abstract, '__subclasscheck__', claimed);

@@ -3,7 +3,7 @@
 //
 //   $x    a class attribute that needs no binding (an instance's own `$x` hides it)
 //   m$x   a function to call with the instance first, in place of a bound method
-//   g$x   the getter of a property
+//   g$x   what to call with the instance to read any other class attribute, such as a property's getter
 //   s$x   true, if assigning the instance's own `$x` is all that a store has to do
 //
 // Each is set when the general path has given that answer, and cleared when the class changes.
@@ -18,12 +18,12 @@ import {
   setAttribute,
   writesPlainly,
 } from './attributes.ts';
-import { moduleType, propertyType, strType, typeOf } from './core-types.ts';
+import { functionType, moduleType, propertyType, strType, typeOf } from './core-types.ts';
 import { PyMember, PyMethodDescriptor, type PyProperty } from './descriptors.ts';
 import { PyFunction } from './function.ts';
 import { getOwnAttribute, restoreProperties, withdrawProperties } from './instance-storage.ts';
 import { namespaceOf } from './namespace.ts';
-import type { PyObject, PyValue } from './object.ts';
+import { PyObject, type PyValue } from './object.ts';
 import type { Slots } from './slots.ts';
 import { state } from './state.ts';
 import type { PyType } from './type.ts';
@@ -46,8 +46,8 @@ export class AttributeEntry {
   isUnmirrored = false;
   isReadCached = false;
   isStoreCached = false;
-  /** What reading the name on the class itself gives, if that is always the same. */
-  classValue: PyValue | undefined = undefined;
+  /** The `classVersion` at which the metaclass was last seen to have no descriptor that comes before `found`. */
+  prevailsAt = -1;
   /** The keys set on the prototype. */
   readonly cachedKeys: string[] = [];
 
@@ -124,30 +124,52 @@ export function isSameDescriptorKind(a: Slots, b: Slots): boolean {
   return DESCRIPTOR_SLOTS.every((name) => (a[name] === undefined) === (b[name] === undefined));
 }
 
-function cacheRead(entry: AttributeEntry): void {
+class DescriptorReader extends PyObject {
+  constructor(
+    private readonly attribute: PyObject,
+    private readonly owner: PyType,
+  ) {
+    super();
+  }
+
+  override call1(instance: PyValue): PyValue {
+    return bind(this.attribute, instance, this.owner);
+  }
+}
+
+export function cacheRead(entry: AttributeEntry): void {
   const { type, found } = entry;
   entry.isReadCached = true;
   if (found === undefined || !entry.isKept || !readsPlainly(type)) return;
-  if (typeOf(found) === propertyType) {
-    const { getter } = found as PyProperty;
-    if (getter instanceof PyFunction && type.slots.__getattr__ === undefined) entry.cache('g', getter);
+  const mayCall = type.slots.__getattr__ === undefined;
+  if (overridesInstance(found)) {
+    const getter = typeOf(found) === propertyType ? (found as PyProperty).getter : undefined;
+    if (mayCall)
+      entry.cache('g', getter instanceof PyFunction ? getter : new DescriptorReader(found as PyObject, type));
     return;
   }
   // Anything else yields to the instance's own attribute, which compiled code must be able to see.
   if (type.hasDict && !entry.isInline) return;
-  if (isInert(found)) entry.cache('', found);
-  else if (found instanceof PyFunction) entry.cache('m', found);
+  if (isInert(found)) return entry.cache('', found);
+  if (mayCall) entry.cache('g', new DescriptorReader(found as PyObject, type));
+  if (found instanceof PyFunction) entry.cache('m', found);
   else if (found instanceof PyMethodDescriptor && type.isSubtypeOf(found.owner))
     entry.cache('m', found.native.methodFor(type === strType));
 }
 
 function loadFromClass(type: PyType, name: string): PyValue {
-  const metatype = type.pyType;
   const entry = type.entry(name);
   const { found } = entry;
-  if (found === undefined || isDataDescriptor(metatype.lookup(name))) return getAttribute(type, name);
-  if (isInert(found) || found instanceof PyFunction) return metatype.isHeap ? found : (entry.classValue = found);
-  return metatype.slots.__getattr__ === undefined ? bind(found, undefined, type) : getAttribute(type, name);
+  if (found === undefined) return getAttribute(type, name);
+  const metatype = type.pyType;
+  if (entry.prevailsAt !== state.classVersion) {
+    if (isDataDescriptor(metatype.lookup(name))) return getAttribute(type, name);
+    entry.prevailsAt = state.classVersion;
+  }
+  if (typeof found !== 'object' || found.pyType === functionType) return found;
+  const { __get__ } = found.pyType.slots;
+  if (__get__ === undefined) return found;
+  return metatype.slots.__getattr__ === undefined ? __get__(found, undefined, type) : getAttribute(type, name);
 }
 
 function loadFromModule(module: PyObject, name: string): PyValue {
@@ -168,8 +190,13 @@ export function loadAttribute(object: PyValue, name: string): PyValue {
     const own = type.hasDict && !overridesInstance(found) ? getOwnAttribute(object as PyObject, entry) : undefined;
     return own ?? (found === undefined ? failLookup(object, name) : bind(found, object, type));
   }
-  if (readsAsClass(type)) return (object as PyType).entry(name).classValue ?? loadFromClass(object as PyType, name);
+  if (readsAsClass(type)) return loadFromClass(object as PyType, name);
   return type === moduleType ? loadFromModule(object as PyObject, name) : getAttribute(object, name);
+}
+
+/** `loadAttribute`, for code that has read `object.g$name`. It is small, so that the engine inlines it. */
+export function readAttribute(object: PyValue, name: string, reader: PyObject | undefined): PyValue {
+  return reader === undefined ? loadAttribute(object, name) : reader.call1(object);
 }
 
 /** `object.name = value` for compiled code whose inline test has missed. */

@@ -3,7 +3,7 @@ import { CodeFlag } from './code.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
-import { sliceOf } from './calls.ts';
+import { blankArray, sliceOf } from './arrays.ts';
 import type { PyFunction } from './function.ts';
 import type { Keywords, PyValue } from './object.ts';
 import { closestName } from './suggestions.ts';
@@ -99,7 +99,7 @@ function unbound(count: number): Bound {
     case 6:
       return [none, none, none, none, none, none];
     default:
-      return Array.from({ length: count });
+      return blankArray(count);
   }
 }
 

@@ -1,4 +1,5 @@
 // Calling Python values from native code.
+import { concatenated } from './arrays.ts';
 import { getAttribute } from './attributes.ts';
 import { typeOf } from './core-types.ts';
 import { Uncallable } from './descriptors.ts';
@@ -35,31 +36,6 @@ export function callValue(callee: PyValue, args: readonly PyValue[], keywords?: 
   }
 }
 
-/** `items.slice(from, to)`, without its fixed cost for the few arguments that most calls have. */
-export function sliceOf(items: readonly PyValue[], from: number, to: number): PyValue[] {
-  if (to <= from) return [];
-  if (to === from + 1) return [items[from]!];
-  return to === from + 2 ? [items[from]!, items[from + 1]!] : items.slice(from, to);
-}
-
-/** `[first, ...rest]`, likewise. */
-export function prepended(first: PyValue, rest: readonly PyValue[]): PyValue[] {
-  switch (rest.length) {
-    case 0:
-      return [first];
-    case 1:
-      return [first, rest[0]!];
-    case 2:
-      return [first, rest[0]!, rest[1]!];
-    case 3:
-      return [first, rest[0]!, rest[1]!, rest[2]!];
-    case 4:
-      return [first, rest[0]!, rest[1]!, rest[2]!, rest[3]!];
-    default:
-      return [first].concat(rest);
-  }
-}
-
 export function call(callee: PyValue, ...args: PyValue[]): PyValue {
   return callValue(callee, args);
 }
@@ -72,7 +48,7 @@ export function callMethod(object: PyValue, name: string, ...args: PyValue[]): P
 export function callWithDict(callee: PyValue, args: readonly PyValue[], named: PyDict | undefined): PyValue {
   if (named === undefined || named.size === 0) return callValue(callee, args);
   if (named.keys.length === named.size && named.keys.every((key) => typeof key === 'string')) {
-    return callValue(callee, args.concat(named.values as PyValue[]), named.keys.slice());
+    return callValue(callee, concatenated(args, named.values as PyValue[]), named.keys.slice());
   }
   const all = args.slice();
   const keywords: string[] = [];

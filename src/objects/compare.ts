@@ -1,5 +1,5 @@
 // Rich comparison.
-import { typeName, typeOf } from './core-types.ts';
+import { objectType, tupleType, typeName, typeOf } from './core-types.ts';
 import { dialect } from './dialect.ts';
 import { typeError } from './errors.ts';
 import { NotImplemented, type PyValue } from './object.ts';
@@ -7,6 +7,7 @@ import { isTrue } from './protocols.ts';
 import type { Comparison, Slots } from './slots.ts';
 import { enterRecursion, leaveRecursion, state, tick } from './state.ts';
 import type { PyType } from './type.ts';
+import type { PyTuple } from './values.ts';
 
 const SYMBOLS = { lt: '<', le: '<=', eq: '==', ne: '!=', gt: '>', ge: '>=' } as const;
 const MIRRORED = { lt: 'gt', le: 'ge', eq: 'eq', ne: 'ne', gt: 'lt', ge: 'le' } as const;
@@ -78,11 +79,32 @@ export function richCompare(a: PyValue, b: PyValue, operator: Comparison): PyVal
   throw typeError(`'${SYMBOLS[operator]}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'`);
 }
 
+/** Whether two different primitives are sure to be unequal. A bool equals an int. */
+const areApart = (a: PyValue, b: PyValue): boolean =>
+  typeof a !== 'object' && typeof b !== 'object' && typeof a !== 'boolean' && typeof b !== 'boolean';
+
+/** `a == b` where no `__eq__` need be asked, and otherwise `undefined`. */
+export function evidentEquality(a: PyValue, b: PyValue): boolean | undefined {
+  if (typeof a !== 'object' || typeof b !== 'object') return areApart(a, b) ? a === b : undefined;
+  const left = a.pyType;
+  const right = b.pyType;
+  if (left !== tupleType || right !== tupleType) {
+    const { __eq__ } = objectType.slots;
+    return left.slots.__eq__ === __eq__ && right.slots.__eq__ === __eq__ ? a === b : undefined;
+  }
+  const { items } = a as PyTuple;
+  const others = (b as PyTuple).items;
+  if (items.length !== others.length) return undefined;
+  for (let i = 0; i < items.length; i++)
+    if (items[i] !== others[i]) return areApart(items[i]!, others[i]!) ? false : undefined;
+  return true;
+}
+
 /** Equality as containers judge it: an object equals itself without being asked. */
 export function equals(a: PyValue, b: PyValue): boolean {
   if (a === b) return true;
-  if (typeof a !== 'object' && typeof b !== 'object' && typeof a !== 'boolean' && typeof b !== 'boolean') return false;
-  const result = richCompare(a, b, 'eq');
+  if (areApart(a, b)) return false;
+  const result = evidentEquality(a, b) ?? richCompare(a, b, 'eq');
   return result === true || (result !== false && isTrue(result));
 }
 

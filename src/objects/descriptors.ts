@@ -1,11 +1,12 @@
 // The layouts of methods and descriptors, and how each is called. Their `__get__` and all else
 // that Python sees of them is declared under builtins/.
-import { callValue, prepended, sliceOf } from './calls.ts';
+import { prepended, sliceOf } from './arrays.ts';
+import { callValue } from './calls.ts';
 import { hasType, typeName } from './core-types.ts';
 import type { NativeFunction } from './declare/native-function.ts';
 import { typeError } from './errors.ts';
 import { MAX_FIXED_ARITY, None, PyCallable, PyObject, type Keywords, type PyValue } from './object.ts';
-import type { SlotFunction, SlotName } from './slots.ts';
+import type { SlotFunction, SlotName, SlotShape } from './slots.ts';
 import { callSlot } from './special-methods.ts';
 import type { PyType } from './type.ts';
 
@@ -112,6 +113,8 @@ export class PyClassMethodDescriptor extends PyObject {
 
 /** A built-in type's slot, as Python sees it. */
 export class PySlotWrapper extends PyObject {
+  shape: SlotShape | undefined = undefined;
+
   constructor(
     readonly name: SlotName,
     readonly owner: PyType,

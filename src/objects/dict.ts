@@ -3,8 +3,9 @@
 // Strings are indexed by a Map, whose hashes the engine caches; a small dict has no Map and is
 // scanned. Other keys go in an open-addressed table by Python hash. A key with an `__eq__` of its
 // own could equal a string, so when one meets strings they move into that table too.
+import { blankArray, zeroedWords } from './arrays.ts';
 import { equals } from './compare.ts';
-import { typeOf, TypeErrorType } from './core-types.ts';
+import { tupleType, typeOf, TypeErrorType } from './core-types.ts';
 import { typeError } from './errors.ts';
 import { hashLow } from './hash.ts';
 import type { Namespace } from './namespace.ts';
@@ -37,9 +38,10 @@ export function hashOfKey(key: PyValue, role: string): number {
 
 /** The text under which a boxed string is indexed, if it hashes and compares as its text does. */
 function indexText(key: PyValue): string | undefined {
+  if (typeof key !== 'object') return typeof key === 'string' ? key : undefined;
+  if (key.pyType.layout !== PyStrObject) return undefined;
   if (key instanceof PyStrObject) return key.pyType.comparesAsStr ? indexText(key.value) : undefined;
-  if (key instanceof PyWideStr) return key.isPlain ? key.text : undefined;
-  return typeof key === 'string' ? key : undefined;
+  return key instanceof PyWideStr && key.isPlain ? key.text : undefined;
 }
 
 // The hash found by the last miss in a table, so that an insertion asks `__hash__` only once.
@@ -77,6 +79,7 @@ export class PyDict extends PyObject {
   first = 0;
   /** Set when this dict is the namespace of a module, a class or an instance. */
   namespace: Namespace | undefined = undefined;
+  override identity = 0;
   private strings: Map<string, number> | undefined = undefined;
   /** Pairs of a hash and either an entry number plus one, FREE or VACATED. */
   private table: Int32Array | undefined = undefined;
@@ -222,7 +225,8 @@ export class PyDict extends PyObject {
     this.size = source.size;
     this.first = source.first;
     this.strings = source.strings && new Map(source.strings);
-    this.table = source.table?.slice();
+    this.table = source.table && zeroedWords(source.table.length);
+    this.table?.set(source.table!);
     this.pairs = undefined;
     this.tableUsed = source.tableUsed;
     this.hashesStrings = source.hashesStrings;
@@ -245,7 +249,7 @@ export class PyDict extends PyObject {
   }
 
   private findObject(key: PyValue): number {
-    if (typeof key === 'object' && !this.hashesStrings) {
+    if (typeof key === 'object' && key.pyType !== tupleType && !this.hashesStrings) {
       const text = indexText(key);
       if (text !== undefined) return this.findText(text);
       if (key.pyType.mayEqualStr) this.hashStrings();
@@ -307,7 +311,7 @@ export class PyDict extends PyObject {
   private vacate(index: number): void {
     const table = this.table!;
     if (this.pairs === undefined) {
-      this.pairs = new Int32Array(this.keys.length * 2);
+      this.pairs = zeroedWords(this.keys.length * 2);
       for (let at = 0; at < table.length; at += 2) if (table[at + 1]! > 0) this.pairs[table[at + 1]! - 1] = at;
     }
     const at = this.pairs[index] ?? 0;
@@ -319,7 +323,7 @@ export class PyDict extends PyObject {
   /** Makes room in the table. `moved` gives each old entry's new number plus one, after `compact`. */
   private rebuildTable(moved: Int32Array | undefined): void {
     const old = this.table;
-    this.table = new Int32Array(2 << (32 - Math.clz32(Math.max(this.size * 2, 7))));
+    this.table = zeroedWords(2 << (32 - Math.clz32(Math.max(this.size * 2, 7))));
     this.tableUsed = 0;
     this.pairs = undefined;
     for (let at = 0; old !== undefined && at < old.length; at += 2) {
@@ -331,12 +335,17 @@ export class PyDict extends PyObject {
 
   /** Closes the gaps between entries, and leaves `room` before the first. */
   private compact(room: number): void {
-    const moved = new Int32Array(this.keys.length);
+    const moved = zeroedWords(this.keys.length);
     let count = room;
     for (let i = this.first; i < moved.length; i++) if (this.keys[i] !== undefined) moved[i] = ++count;
-    const gap: Entries = Array.from({ length: room });
-    this.keys = gap.concat(this.keyArray());
-    this.values = gap.concat(this.valueArray());
+    const { keys, values } = this;
+    this.keys = blankArray(count);
+    this.values = blankArray(count);
+    for (let i = this.first; i < moved.length; i++) {
+      if (moved[i] === 0) continue;
+      this.keys[moved[i]! - 1] = keys[i];
+      this.values[moved[i]! - 1] = values[i];
+    }
     this.first = room;
     if (this.strings !== undefined) this.indexStrings();
     if (this.table !== undefined) this.rebuildTable(moved);

@@ -64,6 +64,10 @@ export class PyFunction extends PyCallable {
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
     const entry = this.entry ?? this.useEntry(this.code.program.link(this));
+    const { argumentCount, keywordOnlyCount } = this.code.description;
+    // The entry supplies empty `*args` and `**kwargs` by itself.
+    if (keywords === undefined && args.length === argumentCount && keywordOnlyCount === 0)
+      return entry.apply(this, args as PyValue[]);
     return entry.apply(this, bindArguments(this, args, keywords));
   }
 }

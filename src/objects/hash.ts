@@ -11,9 +11,29 @@ const WORD = 2 ** 32;
 
 export const hashState = { high: 0 };
 
+const LONG_TEXT = 48;
+const MAX_REMEMBERED_CHARACTERS = 1 << 22;
+/** A string has no place to keep its hash, so those of long ones are remembered for a while. */
+const longHashes = new Map<string, number>();
+let rememberedCharacters = 0;
+
 export function hashOfText(text: string): number {
+  if (text.length < LONG_TEXT) return mixCharacters(text);
+  let known = longHashes.get(text);
+  if (known === undefined) {
+    rememberedCharacters += text.length;
+    if (rememberedCharacters > MAX_REMEMBERED_CHARACTERS) {
+      longHashes.clear();
+      rememberedCharacters = text.length;
+    }
+    longHashes.set(text, (known = mixCharacters(text)));
+  }
+  return known;
+}
+
+function mixCharacters(text: string): number {
   let mixed = 0;
-  for (let i = 0; i < text.length; i++) mixed = Math.imul(mixed ^ text.charCodeAt(i), 0x01000193) + 0x9e37;
+  for (let i = 0; i < text.length; i++) mixed = (Math.imul(mixed ^ text.charCodeAt(i), 0x01000193) + 0x9e37) | 0;
   return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
 }
 
@@ -31,23 +51,23 @@ export function hashOfFloat(value: number): PyInt {
   return hashOfInt(BigInt(value) << BigInt((61 - (halvings % 61)) % 61));
 }
 
-const IDENTITY = Symbol('identity');
-type Identified = PyObject & { [IDENTITY]?: number };
 const identities = new WeakMap<PyObject, number>();
 let lastIdentity = 0x1000000;
 
 /** A number that no other object has; `id` is sixteen times it. */
 export function identityOf(object: PyObject): number {
+  let { identity } = object;
+  if (identity !== undefined && identity !== 0) return identity;
   // A WeakMap is slow to fill, but keeps each built-in layout to one shape. Plain instances vary in shape anyway.
-  if (object.pyType.layout === objectType.layout) return ((object as Identified)[IDENTITY] ??= lastIdentity += 3);
-  let identity = identities.get(object);
+  if (identity === 0 || object.pyType.layout === objectType.layout) return (object.identity = lastIdentity += 3);
+  identity = identities.get(object);
   if (identity === undefined) identities.set(object, (identity = lastIdentity += 3));
   return identity;
 }
 
 function split(value: PyInt): number {
   if (typeof value === 'number') {
-    hashState.high = Math.floor(value / WORD) | 0;
+    hashState.high = (value | 0) === value ? value >> 31 : Math.floor(value / WORD) | 0;
     return value | 0;
   }
   hashState.high = Number(BigInt.asIntN(32, value >> 32n));
@@ -60,29 +80,49 @@ export function joinHash(low: number): PyInt {
   return Math.abs(high) < 0x1fffff ? high * WORD + (low >>> 0) : makeInt((BigInt(high) << 32n) | BigInt(low >>> 0));
 }
 
-/** The high word of a 64-bit product. */
+/** The high word of a 64-bit product. The low words are multiplied in halves, to stay within integers. */
 function productHigh(high: number, low: number, byHigh: number, byLow: number): number {
-  // The double product is off by far less than 2**31, so rounding recovers the carry exactly.
-  const carry = Math.round(((low >>> 0) * byLow - (Math.imul(low, byLow) >>> 0)) / WORD);
+  const inner = (Math.imul(low >>> 16, byLow & 0xffff) + (Math.imul(low & 0xffff, byLow & 0xffff) >>> 16)) | 0;
+  const outer = ((inner & 0xffff) + Math.imul(low & 0xffff, byLow >>> 16)) | 0;
+  const carry = Math.imul(low >>> 16, byLow >>> 16) + (inner >>> 16) + (outer >>> 16);
   return (carry + Math.imul(high, byLow) + Math.imul(low, byHigh)) | 0;
 }
+
+const carryOf = (a: number, b: number): number => ((a & b) | ((a | b) & ~(a + b))) >>> 31;
 
 /** The low word of a tuple's hash: xxHash64 over the hashes of its items. */
 export function hashLowOfItems(items: readonly PyValue[]): number {
   let high = 0x27d4eb2f;
   let low = 0x165667c5;
   for (let i = 0; i < items.length; i++) {
-    const lane = hashLow(items[i]!);
-    const sum = (low >>> 0) + (Math.imul(lane, 0x27d4eb4f) >>> 0);
-    high = (high + productHigh(hashState.high, lane, 0xc2b2ae3d, 0x27d4eb4f) + (sum >= WORD ? 1 : 0)) | 0;
+    const item = items[i]!;
+    const isOwnHash = typeof item === 'number' && (item | 0) === item && item !== -1;
+    const lane = (isOwnHash ? item : hashLowOfItem(item)) | 0;
+    const term = Math.imul(lane, 0x27d4eb4f);
+    const sum = (low + term) | 0;
+    high =
+      (high +
+        productHigh(isOwnHash ? lane >> 31 : hashState.high | 0, lane, 0xc2b2ae3d | 0, 0x27d4eb4f) +
+        carryOf(low, term)) |
+      0;
     const turnedHigh = (high << 31) | (sum >>> 1);
     const turnedLow = (sum << 31) | (high >>> 1);
-    high = productHigh(turnedHigh, turnedLow, 0x9e3779b1, 0x85ebca87);
+    high = productHigh(turnedHigh, turnedLow, 0x9e3779b1 | 0, 0x85ebca87 | 0);
     low = Math.imul(turnedLow, 0x85ebca87);
   }
-  const sum = (low >>> 0) + ((items.length ^ 0x165667c5 ^ 3527539) >>> 0);
-  hashState.high = (high + 0x27d4eb2f + (sum >= WORD ? 1 : 0)) | 0;
-  return sum | 0;
+  const last = items.length ^ 0x165667c5 ^ 3527539;
+  hashState.high = (high + 0x27d4eb2f + carryOf(low, last)) | 0;
+  return (low + last) | 0;
+}
+
+function hashLowOfItem(item: PyValue): number {
+  if (typeof item !== 'object') return hashLow(item);
+  enterRecursion(' while hashing');
+  try {
+    return hashLow(item);
+  } finally {
+    leaveRecursion();
+  }
 }
 
 export function hashLow(value: PyValue): number {
@@ -95,13 +135,7 @@ export function hashLow(value: PyValue): number {
     return hashOfText(value);
   }
   const type = typeOf(value);
-  if (type !== tupleType) return split(type.slots.__hash__!(value));
-  enterRecursion(' while hashing');
-  try {
-    return hashLowOfItems((value as PyTuple).items);
-  } finally {
-    leaveRecursion();
-  }
+  return type === tupleType ? hashLowOfItems((value as PyTuple).items) : split(type.slots.__hash__!(value));
 }
 
 export function hash(value: PyValue): PyInt {

@@ -1,6 +1,7 @@
 // The object model, as the other layers see it. Import from here: the order below is the order of loading.
 export * from './core-types.ts';
 export * from './attribute-cache.ts';
+export * from './arrays.ts';
 export * from './attributes.ts';
 export * from './binding.ts';
 export * from './calls.ts';

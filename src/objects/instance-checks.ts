@@ -1,12 +1,12 @@
 // `isinstance` and `issubclass`, with their hooks and their tolerance of objects that pose as classes.
-import { findAttribute } from './attributes.ts';
-import { call } from './calls.ts';
+import { findAttribute, readsPlainly } from './attributes.ts';
+
 import { objectType, typeOf, typeType } from './core-types.ts';
 import { typeError } from './errors.ts';
 import type { PyValue } from './object.ts';
 import { isTrue } from './protocols.ts';
-import { lookupSpecial } from './special-methods.ts';
-import { enterRecursion, leaveRecursion } from './state.ts';
+import { callAsMethod } from './special-methods.ts';
+import { enterRecursion, leaveRecursion, state } from './state.ts';
 import { PyType } from './type.ts';
 import { PyTuple } from './values.ts';
 
@@ -39,14 +39,20 @@ function alternativesOf(classes: PyValue): readonly PyValue[] | undefined {
   return isUnion ? (findAttribute(classes, '__args__') as PyTuple).items : undefined;
 }
 
+/** Whether `__class__` gives the real class on each instance of `type`. */
+export function isHonest(type: PyType): boolean {
+  if (type.honestAt === state.classVersion) return true;
+  if (!readsPlainly(type) || type.lookup('__class__') !== objectType.lookup('__class__')) return false;
+  type.honestAt = state.classVersion;
+  return true;
+}
+
 /** `type.__instancecheck__`. */
 export function isInstanceByDefault(value: PyValue, wanted: PyValue): boolean {
   const actual = typeOf(value);
   if (wanted instanceof PyType) {
     if (actual.isSubtypeOf(wanted)) return true;
-    if (actual.slots.__getattribute__ === objectType.slots.__getattribute__) {
-      if (!actual.isHeap || actual.lookup('__class__') === objectType.lookup('__class__')) return false;
-    }
+    if (isHonest(actual)) return false;
     const claimed = findAttribute(value, '__class__');
     return claimed !== actual && claimed instanceof PyType && claimed.isSubtypeOf(wanted);
   }
@@ -67,23 +73,28 @@ export function isSubclassByDefault(derived: PyValue, wanted: PyValue): boolean 
 type Check = (subject: PyValue, wanted: PyValue) => boolean;
 
 function checkWithHook(subject: PyValue, wanted: PyValue, hookName: string, check: Check, byDefault: Check): boolean {
-  enterRecursion(` in ${hookName}`);
+  enterRecursion(hookName === '__instancecheck__' ? ' in __instancecheck__' : ' in __subclasscheck__');
   try {
     const alternatives = alternativesOf(wanted);
     if (alternatives !== undefined) {
       for (const alternative of alternatives) if (check(subject, alternative)) return true;
       return false;
     }
-    const hook = lookupSpecial(wanted, hookName);
-    return hook === undefined ? byDefault(subject, wanted) : isTrue(call(hook, subject));
+    const hook = typeOf(wanted).lookup(hookName);
+    return hook === undefined ? byDefault(subject, wanted) : isTrue(callAsMethod(hook, wanted, subject));
   } finally {
     leaveRecursion();
   }
 }
 
 export function isInstance(value: PyValue, wanted: PyValue): boolean {
-  if (typeOf(value) === wanted) return true;
-  if (typeOf(wanted) === typeType) return isInstanceByDefault(value, wanted);
+  const actual = typeOf(value);
+  if (actual === wanted) return true;
+  if (typeof wanted === 'object' && wanted.pyType === typeType)
+    return (
+      actual.isSubtypeOf(wanted as PyType) ||
+      (actual.honestAt !== state.classVersion && isInstanceByDefault(value, wanted))
+    );
   return checkWithHook(value, wanted, '__instancecheck__', isInstance, isInstanceByDefault);
 }
 

@@ -65,9 +65,11 @@ export function linkConstructor(type: PyType, arity: number): void {
   if (arity > 5 || type.slots.__new__ !== objectType.slots.__new__ || type.isAbstract) return;
   if (type.slots.__del__ !== undefined || type.layout !== objectType.layout) return;
   const init = type.lookup('__init__');
-  if (!(init instanceof PyFunction)) return;
+  const isBare = arity === 0 && type.slots.__init__ === objectType.slots.__init__;
+  if (!(init instanceof PyFunction || isBare)) return;
+  const Instance = type.Instance as new () => PyObject;
   const metatype = type.pyType;
-  const entry = plainEntry(type.Instance as new () => PyObject, init, arity)!;
+  const entry = isBare ? (): PyValue => new Instance() : plainEntry(Instance, init as PyFunction, arity)!;
   if (!metatype.isHeap) return type.setEntry(arity, entry);
   // A Python metaclass can gain a `__call__`, or be replaced, without this class hearing of it.
   type.setEntry(arity, (...args) =>

@@ -21,6 +21,8 @@ export class PyObject {
   declare pyType: PyType;
   /** The instance dict, once something has asked for it. See instance-storage.ts. */
   declare dict: PyDict | undefined;
+  /** See `identityOf`. A layout that is often asked for it starts with 0 here. */
+  declare identity: number | undefined;
 
   /** The general entry. A callee may keep `args`, so neither side changes it afterwards. */
   call(args: readonly PyValue[], keywords?: Keywords): PyValue {

@@ -100,6 +100,14 @@ export function binaryOperation(operator: Operator, a: PyValue, b: PyValue): PyV
     : finish(operator, operator === operators.pow ? '** or pow()' : operator.symbol, a, b);
 }
 
+/** The rest of `binaryOperation`, once the left operand has been asked first and has declined. */
+export function afterDecline(operator: Operator, a: PyValue, b: PyValue): PyValue {
+  const right = typeOf(b);
+  const reflected = right === typeOf(a) ? undefined : numericSlotsOf(right)[operator.index + 1];
+  const result = reflected === undefined ? NotImplemented : reflected(b, a, None);
+  return result !== NotImplemented ? result : finish(operator, operator.symbol, a, b);
+}
+
 export function inPlaceOperation(operator: Operator, a: PyValue, b: PyValue): PyValue {
   const type = typeOf(a);
   const slot = (type.numericSlots ?? numericSlotsOf(type))[operator.index + 2];

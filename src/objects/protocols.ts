@@ -4,16 +4,23 @@ import { call } from './calls.ts';
 import { listType, strType, typeName, typeOf, typeType } from './core-types.ts';
 import { attributeError, typeError } from './errors.ts';
 import { None, type PyInt, type PyValue } from './object.ts';
-import { lookupSpecial } from './special-methods.ts';
+import { callAsMethod } from './special-methods.ts';
 import { enterRecursion, leaveRecursion, tick } from './state.ts';
 import { PyType } from './type.ts';
 import { asStr, textOf, type PyList, type PyStr } from './values.ts';
 
 export function isTrue(value: PyValue): boolean {
-  if (typeof value !== 'object') return !!value;
-  if (value === None) return false;
-  const type = value.pyType;
+  return typeof value === 'object' ? isTrueAs(value, value.pyType) : !!value;
+}
+
+/** `isTrue`, for a caller that has read `value.pyType`. */
+export function isTrueAs(value: PyValue, type: PyType | undefined): boolean {
+  if (type === undefined) return !!value;
   if (type === listType) return (value as PyList).items.length > 0;
+  return value !== None && asksTruth(value, type);
+}
+
+function asksTruth(value: PyValue, type: PyType): boolean {
   const { __bool__, __len__ } = type.slots;
   if (__bool__ !== undefined) return __bool__(value);
   return __len__ === undefined || __len__(value) > 0;
@@ -42,6 +49,9 @@ function convertToText(value: PyValue, name: '__repr__' | '__str__', where: stri
     leaveRecursion();
   }
 }
+
+/** The built-in `len`. Generated code knows it by this entry. */
+export const lengthEntry = (value: PyValue): PyValue => lengthToInt(length(value));
 
 /** `repr(value)`, which may be an instance of a subclass of str. */
 export function reprObject(value: PyValue): PyValue {
@@ -94,9 +104,9 @@ export function reprOnce(container: PyValue, placeholder: string, describe: () =
 /** `format(value, specification)`. */
 export function format(value: PyValue, specification: PyValue): PyValue {
   if (specification === '' && (typeof value !== 'object' || value.pyType === strType)) return strObject(value);
-  const method = lookupSpecial(value, '__format__');
+  const method = typeOf(value).lookup('__format__');
   if (method === undefined) throw typeError(`Type ${typeName(value)} doesn't define __format__`);
-  const result = call(method, specification);
+  const result = callAsMethod(method, value, specification);
   if (asStr(result) === undefined) throw typeError(`__format__ must return a str, not ${typeName(result)}`);
   return result;
 }

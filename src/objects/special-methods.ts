@@ -2,10 +2,11 @@
 // and a call from Python to a built-in type's slot.
 import { bind, failLookup } from './attributes.ts';
 import { plural } from './binding.ts';
-import { callValue, prepended, sliceOf } from './calls.ts';
+import { prepended, sliceOf } from './arrays.ts';
+import { callValue } from './calls.ts';
 import { toIndex, toSsize } from './conversions.ts';
-import { AttributeErrorType, StopIterationType, typeName, typeOf } from './core-types.ts';
-import { PyBuiltinFunction, PySlotWrapper } from './descriptors.ts';
+import { AttributeErrorType, hasType, StopIterationType, typeName, typeOf } from './core-types.ts';
+import { PyBuiltinFunction, PyMethodDescriptor, PySlotWrapper } from './descriptors.ts';
 import { stopIteration, typeError, valueError } from './errors.ts';
 import { PyFunction } from './function.ts';
 import { hashOfInt } from './hash.ts';
@@ -52,6 +53,14 @@ export function lookupSpecial(value: PyValue, name: string): PyValue | undefined
   const type = typeOf(value);
   const found = type.lookup(name);
   return found === undefined ? undefined : bind(found, value, type);
+}
+
+/** Calls an attribute of the class of `self` as its method, with no bound method where none is needed. */
+export function callAsMethod(attribute: PyValue, self: PyValue, argument: PyValue): PyValue {
+  if (attribute instanceof PyFunction) return attribute.call2(self, argument);
+  if (attribute instanceof PyMethodDescriptor && hasType(self, attribute.owner))
+    return attribute.native.methodFor(false).call2(self, argument);
+  return callValue(bind(attribute, self, typeOf(self)), [argument]);
 }
 
 export function unhashable(self: PyValue): never {
@@ -150,7 +159,7 @@ const ARGUMENT_COUNTS: Partial<Record<SlotShape, number>> = {
   __len__: 0,
   __next__: 0,
   __setitem__: 2,
-  __setattr__: 2,
+
   __set__: 2,
 };
 
@@ -168,7 +177,7 @@ function checkSlotArguments(name: SlotName, shape: SlotShape, given: number): vo
       );
     return;
   }
-  const expected = ARGUMENT_COUNTS[shape] ?? 1;
+  const expected = shape === '__setattr__' ? 2 : (ARGUMENT_COUNTS[shape] ?? 1);
   if (given !== expected)
     throw typeError(
       `${expected === 2 ? `${name} ` : ''}expected ${expected} argument${plural(expected)}, got ${given}`,
@@ -186,7 +195,7 @@ function checkNotSkipping({ name, owner, slot }: PySlotWrapper, self: PyValue): 
 /** Calls a built-in type's slot with Python's arguments. */
 export function callSlot(wrapper: PySlotWrapper, self: PyValue, args: readonly PyValue[], keywords: Keywords): PyValue {
   const { name } = wrapper;
-  const shape = slotShapes.get(name)!;
+  const shape = (wrapper.shape ??= slotShapes.get(name)!);
   const as = <Shape extends keyof Shapes>(_shape: Shape): Shapes[Shape] => wrapper.slot as Shapes[Shape];
   if (shape === '__call__') return as(shape)(self, args, keywords);
   if (shape === '__init__') {

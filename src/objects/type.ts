@@ -82,6 +82,9 @@ export class PyType extends PyCallable {
   readonly ownSubclasses: PyType[] = [];
   /** Read it through `members`, which fills it first. */
   override dict: PyDict | undefined = undefined;
+  override identity = 0;
+  /** The `classVersion` at which `__class__` was last seen to give this class on each of its instances. */
+  honestAt = -1;
 
   /**
    * `base` is `__base__`, the base whose layout instances extend. The first built-in type to name a

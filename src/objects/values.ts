@@ -82,6 +82,8 @@ export class PyTuple extends PyObject {
 }
 
 export class PyList extends PyObject {
+  override identity = 0;
+
   constructor(public items: PyValue[]) {
     super();
   }

@@ -2,19 +2,24 @@
 // Exact numbers and strings are done here; everything else takes the general path.
 import * as ints from '../builtins/numbers/int-arithmetic.ts';
 import {
+  afterDecline,
   binaryOperation,
+  cacheRead,
   inPlaceOperation,
   makeFloat,
+  NotImplemented,
   operators,
   unaryOperation,
   type PyInt,
+  type PyObject,
+  type PyType,
   type PyValue,
 } from '../objects/index.ts';
 import { numberOf, quotient } from './floats.ts';
 
 type Operation = (a: PyValue, b: PyValue) => PyValue;
 
-const isInt = (value: PyValue): value is PyInt =>
+export const isInt = (value: PyValue): value is PyInt =>
   typeof value === 'number' ? Number.isInteger(value) : typeof value === 'bigint';
 
 const floatUnlessNaN = (value: number): PyValue | undefined => (Number.isNaN(value) ? undefined : makeFloat(value));
@@ -74,6 +79,28 @@ export const bitXor: Operation = (a, b) => onInts(ints.xorInts, a, b) ?? binaryO
 export const bitXorInPlace: Operation = (a, b) => onInts(ints.xorInts, a, b) ?? inPlaceOperation(operators.xor, a, b);
 export const matrixMultiply: Operation = (a, b) => binaryOperation(operators.matmul, a, b);
 export const matrixMultiplyInPlace: Operation = (a, b) => inPlaceOperation(operators.matmul, a, b);
+
+/**
+ * An operator for code that has read the left operand's cached `m$__add__` or the like. It gives
+ * `undefined` unless that method is the one to ask first.
+ */
+export function operateByMethod(
+  name: keyof typeof operators,
+  a: PyValue,
+  b: PyValue,
+  method: PyObject | undefined,
+): PyValue | undefined {
+  if (method === undefined)
+    return typeof a === 'object' ? void cacheMethod(a.pyType, operators[name].forward) : undefined;
+  if (typeof b === 'object' && b.pyType !== (a as PyObject).pyType && b.pyType.isHeap) return undefined;
+  const result = method.call2(a, b);
+  return result === NotImplemented ? afterDecline(operators[name], a, b) : result;
+}
+
+function cacheMethod(type: PyType, name: string): void {
+  const entry = type.isHeap ? type.entry(name) : undefined;
+  if (entry?.isReadCached === false) cacheRead(entry);
+}
 
 export function negate(value: PyValue): PyValue {
   return typeof value === 'number' ? 0 - value : unaryOperation('__neg__', value);

@@ -26,6 +26,7 @@ import {
   type PyDict,
   type PyIterator,
   type PyTuple,
+  type PyType,
   type PyValue,
 } from '../objects/index.ts';
 
@@ -60,8 +61,8 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
   return getItem(container, new PySlice(start, stop, step));
 }
 
-export function startLoop(iterable: PyValue): PyIterator {
-  const type = typeOf(iterable);
+/** `type` is `iterable.pyType`, as for `isIn`. */
+export function startLoop(iterable: PyValue, type: PyType | undefined): PyIterator {
   if (type === listType) return new ListIterator(iterable as PyList);
   if (type === rangeType) return iterateRange(iterable as PyRange);
   if (type === tupleType) return new TupleIterator(iterable as PyTuple);

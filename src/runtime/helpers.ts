@@ -27,9 +27,12 @@ export {
   getIterator,
   growFramePool,
   isTrue,
+  isTrueAs,
+  lengthEntry,
   length,
   listType,
   loadAttribute,
+  readAttribute,
   makeFloat,
   makeTuple,
   None,
@@ -59,6 +62,7 @@ export * from './generators.ts';
 export * from './imports.ts';
 export * from './names.ts';
 export * from './patterns.ts';
+export * from './reduction.ts';
 export * from './strings.ts';
 export {
   catchObserved,

@@ -14,8 +14,7 @@ import {
   isCallable,
   isInstance,
   isSubclass,
-  length,
-  lengthToInt,
+  lengthEntry,
   lookupSpecial,
   ModuleBuilder,
   None,
@@ -52,8 +51,6 @@ function variables(object: PyValue | undefined): PyValue {
   return dict;
 }
 
-const size = (value: PyValue): PyValue => lengthToInt(length(value));
-
 export function addObjectFunctions(module: ModuleBuilder): void {
   module
     .function('__build_class__(*args, **kwds)', 'Do the work of a class statement.', buildClass)
@@ -86,7 +83,7 @@ export function addObjectFunctions(module: ModuleBuilder): void {
     .function('hash(obj, /)', 'Give the hash of an object.', hash)
     .function('repr(obj, /)', 'Give the text that stands for an object.', reprObject)
     .function('ascii(obj, /)', 'Give the repr of an object, with all but ASCII escaped.', asciiObject)
-    .function('len(obj, /)', 'Count the items in a container.', size, { 1: size })
+    .function('len(obj, /)', 'Count the items in a container.', lengthEntry, { 1: lengthEntry })
     .function("format(value, format_spec='', /)", 'Format a value by a specification.', (value, specification) => {
       if (asStr(specification) === undefined)
         converters.str(specification, { label: 'format() argument 2', allowsNone: false });

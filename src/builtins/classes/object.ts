@@ -20,6 +20,7 @@ import {
   PyModule,
   PyObject,
   PyType,
+  state,
   str,
   strObject,
   textOf,
@@ -73,6 +74,12 @@ function assignClass(self: PyValue, value: PyValue | undefined): void {
     throw typeError('__class__ assignment only supported for mutable types or ModuleType subclasses');
   checkSameLayout(old, value, '__class__');
   changeClass(self as PyObject, value);
+  if (
+    self instanceof PyType ||
+    typeOf(self).slots.__set__ !== old.slots.__set__ ||
+    typeOf(self).slots.__delete__ !== old.slots.__delete__
+  )
+    state.classVersion++;
   if (!isSameDescriptorKind(old.slots, value.slots)) dropEntriesEverywhere((found) => found === self);
   if (value.slots.__del__ !== undefined && old.slots.__del__ === undefined) trackFinalizer(self as PyObject);
 }

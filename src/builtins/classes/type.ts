@@ -121,7 +121,7 @@ extendType<PyType>(typeType)
     }
     const doc = 'Make the namespace for a class statement.';
     return new PyClassMethodDescriptor(
-      new Prepare('__prepare__(name, bases, /, **kwds)', doc, () => None, 'type', true),
+      new Prepare('__prepare__(name, bases, /, **kwds)', doc, () => new PyDict(), 'type', true),
       typeType,
     );
   })

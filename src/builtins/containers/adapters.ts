@@ -6,6 +6,8 @@ import {
   call,
   callValue,
   caught,
+  caughtOnly,
+  emptyTuple,
   extendType,
   getItem,
   IndexErrorType,
@@ -13,10 +15,12 @@ import {
   isTrue,
   iterate,
   length,
+  listType,
   lookupSpecial,
   makeInt,
   makeTuple,
   None,
+  NotImplemented,
   PyDict,
   PyIterator,
   PyTuple,
@@ -31,13 +35,12 @@ import {
   valueError,
   visibleIterator,
   withoutConstructor,
-  emptyTuple,
-  NotImplemented,
-  caughtOnly,
   type PyInt,
+  type PyList,
   type PyObject,
   type PyValue,
 } from '../../objects/index.ts';
+import { advance, reverseList } from './list.ts';
 import { builtinNamed } from './sequence.ts';
 
 class Enumerate extends PyIterator {
@@ -49,7 +52,7 @@ class Enumerate extends PyIterator {
   }
 
   next(): PyValue | undefined {
-    const item = this.source.next();
+    const item = advance(this.source);
     if (item === undefined) return undefined;
     const { count } = this;
     this.count = typeof count === 'number' && count < Number.MAX_SAFE_INTEGER ? count + 1 : makeInt(BigInt(count) + 1n);
@@ -64,6 +67,7 @@ export const enumerateType = builtinType('enumerate', Enumerate, 'Pair each item
   .construct('enumerate(iterable, start: index = 0)', (type, iterable, start) =>
     instantiate(type, Enumerate, iterate(iterable), start),
   )
+  .directCall(1, (iterable) => new Enumerate(iterate(iterable), 0))
   .method('__reduce__()', 'Describe the iterator for pickling.', (self) =>
     makeTuple([self.pyType, makeTuple([visibleIterator(self.source), self.count])]),
   ).type;
@@ -106,8 +110,8 @@ class Zip extends Lockstep {
   next(): PyValue | undefined {
     const { sources } = this;
     if (sources.length === 2 && !this.isStrict) {
-      const first = sources[0]!.next();
-      const second = first === undefined ? undefined : sources[1]!.next();
+      const first = advance(sources[0]!);
+      const second = first === undefined ? undefined : advance(sources[1]!);
       return second === undefined ? undefined : new PyTuple([first!, second]);
     }
     const row = this.nextRow('zip');
@@ -127,6 +131,7 @@ export const zipType = builtinType(
   .construct('zip(*iterables, strict: truth = False)', (type, iterables, isStrict) =>
     instantiate(type, Zip, iterables.map(iterate), isStrict),
   )
+  .directCall(2, (first, second) => new Zip([iterate(first), iterate(second)], false))
   .method('__reduce__()', 'Describe the iterator for pickling.', (self) => self.reduced([]))
   .method('__setstate__(state: truth, /)', 'Restore whether lengths must agree.', setStrict).type;
 
@@ -155,7 +160,7 @@ class Mapper extends Lockstep {
 
   next(): PyValue | undefined {
     if (this.sources.length === 1) {
-      const item = this.sources[0]!.next();
+      const item = advance(this.sources[0]!);
       return item === undefined ? undefined : callUntilStop(this.callee, item);
     }
     const row = this.nextRow('map');
@@ -170,6 +175,7 @@ export const mapType = builtinType('map', Mapper, 'Apply a function to the items
     if (iterables.length === 0) throw typeError('map() must have at least two arguments.');
     return instantiate(type, Mapper, callable!, iterables.map(iterate), isStrict);
   })
+  .directCall(2, (callable, iterable) => new Mapper(callable, [iterate(iterable)], false))
   .method('__reduce__()', 'Describe the iterator for pickling.', (self) => self.reduced([self.callable]))
   .method('__setstate__(state: truth, /)', 'Restore whether lengths must agree.', setStrict).type;
 mapType.pendingMembers.push(() => (mapType.textSignature = '(function, iterable, /, *iterables, strict=False)'));
@@ -237,6 +243,7 @@ export const reversedType = builtinType('reversed', Reversed, 'The items of a se
   .subclassable()
   .iterator()
   .construct('reversed(sequence, /)', (type, sequence) => {
+    if (typeOf(sequence) === listType) return reverseList(sequence as PyList);
     const method = lookupSpecial(sequence, '__reversed__');
     if (method !== undefined && method !== None) return call(method);
     if (method === None || typeOf(sequence).slots.__getitem__ === undefined || sequence instanceof PyDict)

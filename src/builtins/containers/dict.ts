@@ -12,7 +12,7 @@ import {
   instantiate,
   isIterable,
   keyError,
-  lookupSpecial,
+  callAsMethod,
   makeStr,
   makeTuple,
   None,
@@ -114,9 +114,9 @@ export function reprOfDict(self: PyDict): string {
 function lookUp(self: PyDict, key: PyValue): PyValue {
   const value = self.get(key);
   if (value !== undefined) return value;
-  const missing = self.pyType === dictType ? undefined : lookupSpecial(self, '__missing__');
+  const missing = self.pyType === dictType ? undefined : self.pyType.lookup('__missing__');
   if (missing === undefined) throw keyError(key);
-  return call(missing, key);
+  return callAsMethod(missing, self, key);
 }
 
 function union(a: PyValue, b: PyValue): PyValue {
@@ -133,6 +133,11 @@ extendType<PyDict>(dictType)
   .allocate((type) => instantiate(type, PyDict))
   .init('dict(iterable=<absent>, /, **kwargs)', update)
   .directCall(0, () => new PyDict())
+  .directCall(1, (source) => {
+    const made = new PyDict();
+    updateDict(made, source);
+    return made;
+  })
   .slot('__repr__', (self) => makeStr(reprOfDict(self)))
   .compare((self, other, operator) =>
     other instanceof PyDict && (operator === 'eq' || operator === 'ne')

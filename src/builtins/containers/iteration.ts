@@ -38,6 +38,7 @@ import {
   type ModuleBuilder,
   type PyValue,
 } from '../../objects/index.ts';
+import { advance } from './list.ts';
 import { builtinNamed } from './sequence.ts';
 import { sortItems } from './sort.ts';
 
@@ -100,7 +101,7 @@ function extreme(
   const keyOf = key === None ? undefined : asCallable(key);
   let best = fallback;
   let bestRank: PyValue | undefined;
-  for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
+  for (let item = advance(iterator); item !== undefined; item = advance(iterator)) {
     tick();
     const rank = keyOf === undefined ? item : keyOf.call1(item);
     if (bestRank !== undefined && !beats(rank, bestRank, operator)) continue;
@@ -125,15 +126,19 @@ const roundingError = (a: number, b: number): number =>
   Math.abs(a) >= Math.abs(b) ? a - (a + b) + b : b - (a + b) + a;
 const corrected = (high: number, low: number): number => (low !== 0 && Number.isFinite(low) ? high + low : high);
 
-function sum(iterable: PyValue, start: PyValue): PyValue {
+function checkStart(start: PyValue): void {
   if (asStr(start) !== undefined) throw typeError("sum() can't sum strings [use ''.join(seq) instead]");
   if (asBuffer(start) !== undefined && !typeOf(start).isHeap && typeOf(start).module === 'builtins') {
     throw typeError(`sum() can't sum ${start instanceof PyBytes ? 'bytes' : 'bytearray'} [use b''.join(seq) instead]`);
   }
+}
+
+function sum(iterable: PyValue, start: PyValue): PyValue {
+  if (typeof start !== 'number') checkStart(start);
   const iterator = iterate(iterable);
   let total = start;
-  let item = iterator.next();
-  for (; item !== undefined && Number.isInteger(total); item = iterator.next()) {
+  let item = advance(iterator);
+  for (; item !== undefined && Number.isInteger(total); item = advance(iterator)) {
     tick();
     const added = Number.isInteger(item) || typeof item === 'boolean' ? (total as number) + Number(item) : NaN;
     total = Number.isSafeInteger(added) ? added : binaryOperation(operators.add, total, item);
@@ -142,7 +147,7 @@ function sum(iterable: PyValue, start: PyValue): PyValue {
     // Floats are added with compensation for rounding, as CPython adds them.
     let high = doubleOf(total)!;
     let low = 0;
-    for (let term; item !== undefined && (term = doubleOf(item)) !== undefined; item = iterator.next()) {
+    for (let term; item !== undefined && (term = doubleOf(item)) !== undefined; item = advance(iterator)) {
       tick();
       low += roundingError(high, term);
       high += term;
@@ -151,12 +156,12 @@ function sum(iterable: PyValue, start: PyValue): PyValue {
   }
   if (item !== undefined && typeOf(item) === complexType && doubleOf(total) !== undefined) {
     total = binaryOperation(operators.add, total, item);
-    item = iterator.next();
+    item = advance(iterator);
   }
   if (total instanceof PyComplex && total.pyType === complexType) {
     let { real, imaginary } = total;
     let [realLow, imaginaryLow] = [0, 0];
-    for (; item !== undefined; item = iterator.next()) {
+    for (; item !== undefined; item = advance(iterator)) {
       tick();
       const complex = item instanceof PyComplex && item.pyType === complexType ? item : undefined;
       const term = complex?.real ?? doubleOf(item);
@@ -169,7 +174,7 @@ function sum(iterable: PyValue, start: PyValue): PyValue {
     }
     total = new PyComplex(corrected(real, realLow), corrected(imaginary, imaginaryLow));
   }
-  for (; item !== undefined; item = iterator.next()) {
+  for (; item !== undefined; item = advance(iterator)) {
     tick();
     total = binaryOperation(operators.add, total, item);
   }
@@ -179,7 +184,7 @@ function sum(iterable: PyValue, start: PyValue): PyValue {
 /** Whether some item has the truth `wanted`. */
 function finds(iterable: PyValue, wanted: boolean): boolean {
   const iterator = iterate(iterable);
-  for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
+  for (let item = advance(iterator); item !== undefined; item = advance(iterator)) {
     tick();
     if (isTrue(item) === wanted) return true;
   }
@@ -224,6 +229,10 @@ export function addIteration(module: ModuleBuilder): void {
       (args, key, fallback) => extreme('max', 'gt', args, key, fallback),
       {
         2: (a, b) => (beats(b, a, 'gt') ? b : a),
+        3: (a, b, c) => {
+          const most = beats(b, a, 'gt') ? b : a;
+          return beats(c, most, 'gt') ? c : most;
+        },
       },
     );
 }

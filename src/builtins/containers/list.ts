@@ -28,6 +28,7 @@ import {
   typeName,
   typeOf,
   valueError,
+  type PyIterator,
   type PyValue,
 } from '../../objects/index.ts';
 import {
@@ -84,6 +85,18 @@ builtinType('list_reverseiterator', ListReverseIterator)
     if (self.source !== undefined) self.index = Math.max(-1, Math.min(index, self.source.items.length - 1));
     return None;
   });
+
+export function reverseList(self: PyList): PyValue {
+  const iterator = new ListReverseIterator(self);
+  iterator.index = self.items.length - 1;
+  return iterator;
+}
+
+/** `iterator.next()` for code that meets every kind. Lists get a call of their own, which the engine can inline. */
+export function advance(iterator: PyIterator): PyValue | undefined {
+  if (iterator instanceof ListIterator) return iterator.next();
+  return iterator.next();
+}
 
 function append({ items }: PyList, item: PyValue): PyValue {
   if (items.push(item) <= MAX_ITEMS) return None;
@@ -245,11 +258,7 @@ extendType<PyList>(listType)
   .method('copy()', 'Return a shallow copy.', ({ items }) => wrap(items.slice()))
   .method('reverse()', 'Reverse the items in place.', ({ items }) => (items.reverse(), None))
   .method('sort(*, key=None, reverse: truth = False)', 'Order the items in place, stably.', sort)
-  .method('__reversed__()', 'Return an iterator from the last item to the first.', (self) => {
-    const iterator = new ListReverseIterator(self);
-    iterator.index = self.items.length - 1;
-    return iterator;
-  })
+  .method('__reversed__()', 'Return an iterator from the last item to the first.', reverseList)
   .method('__sizeof__()', 'Estimate the size in bytes.', ({ items }) => 40 + 8 * items.length);
 
 // Keywords are let through when a subclass has a `__new__` of its own to take them.

@@ -1,22 +1,25 @@
 // What lists and tuples do alike, and what every sequence's iterator needs.
 import {
+  attempt,
+  attributeError,
+  blankArray,
   builtinType,
+  concatenated,
   equals,
+  getItem,
   indexError,
   isIndex,
+  KeyErrorType,
   makeTuple,
   MAX_ITEMS,
   memoryError,
-  attempt,
-  attributeError,
-  getItem,
-  KeyErrorType,
-  peekFrame,
   None,
+  peekFrame,
   PyIterator,
   PySlice,
   repr,
   reserve,
+  SHORT,
   sliceRange,
   state,
   tick,
@@ -25,6 +28,7 @@ import {
   toSsize,
   typeError,
   typeName,
+  zeros,
   type Layout,
   type PyValue,
   type SliceRange,
@@ -68,7 +72,19 @@ export function subscript(self: HasItems, key: PyValue, kind: string, wrap: (ite
 
 /** How many times to repeat a sequence: never negative. */
 export function repeatCount(times: PyValue): number {
+  if (typeof times === 'number' && times >>> 0 === times) return times;
   return Math.max(0, toSsize(times, `cannot fit '${typeName(times)}' into an index-sized integer`));
+}
+
+/** As many of the repetitions as make a short array, and one at least unless `count` is 0. */
+function repeatBriefly(items: readonly PyValue[], count: number): PyValue[] {
+  const { length } = items;
+  if (count === 0 || length === 0) return [];
+  if (2 * length > SHORT) return items.slice();
+  const repeated = blankArray<PyValue>(length * Math.min(count, Math.floor(SHORT / length))) as PyValue[];
+  for (let i = 0, from = 0; i < repeated.length; i++, from = from + 1 === length ? 0 : from + 1)
+    repeated[i] = items[from]!;
+  return repeated;
 }
 
 export function repeatItems(items: readonly PyValue[], count: number): PyValue[] {
@@ -76,8 +92,9 @@ export function repeatItems(items: readonly PyValue[], count: number): PyValue[]
   reserve(total * 8);
   if (total > MAX_ITEMS) throw memoryError();
   tick(total);
+  const isZeros = items.length === 1 && items[0] === 0;
+  let repeated: PyValue[] = isZeros ? zeros(Math.min(total, SHORT)) : repeatBriefly(items, count);
   // Doubling keeps the array packed, which filling one made at its full length would not.
-  let repeated = total === 0 ? [] : items.slice();
   while (repeated.length < total)
     repeated = repeated.concat(repeated.length * 2 <= total ? repeated : repeated.slice(0, total - repeated.length));
   return repeated;
@@ -87,18 +104,22 @@ export function joinItems(first: readonly PyValue[], second: readonly PyValue[])
   reserve((first.length + second.length) * 8);
   if (first.length + second.length > MAX_ITEMS) throw memoryError();
   tick((first.length + second.length) >> 3);
-  return first.concat(second);
+  return concatenated(first, second);
 }
 
 export function indexOfItem(self: HasItems, wanted: PyValue, start = 0, stop = Infinity): number {
   // `equals` may run an __eq__ that shrinks the list, so the length is read on every turn.
   let i = start;
-  for (; i < self.items.length && i < stop; i++) if (equals(self.items[i]!, wanted)) return i;
+  for (; i < self.items.length && i < stop; i++) {
+    const item = self.items[i]!;
+    if (typeof item === 'number' && typeof wanted === 'number' ? item === wanted : equals(item, wanted)) return i;
+  }
   tick((i - start) >> 2);
   return -1;
 }
 
 export function searchItems(self: HasItems, wanted: PyValue, start: PyValue, stop: PyValue): number {
+  if (start === 0 && typeof stop === 'bigint' && stop > 0n) return indexOfItem(self, wanted);
   const [from, to] = [start, stop].map((bound) => {
     if (!isIndex(bound)) throw typeError('slice indices must be integers or have an __index__ method');
     const index = toSliceIndex(bound)!;

@@ -1,7 +1,17 @@
 // The storage of sets: an open-addressed table that probes and grows as CPython's does, because
 // programs print sets of small ints and expect that order. Only the low 32 bits of a hash are kept,
 // so items that collide many times may be ordered differently.
-import { equals, forEachItem, hashOfKey, PyObject, type PyValue } from '../../objects/index.ts';
+import {
+  blankArray,
+  equals,
+  forEachItem,
+  hashOfKey,
+  hashOfText,
+  PyObject,
+  SHORT,
+  zeros,
+  type PyValue,
+} from '../../objects/index.ts';
 
 const LINEAR_PROBES = 9;
 const PERTURB_SHIFT = 5;
@@ -12,19 +22,21 @@ const REMOVED = null;
 type Place = PyValue | typeof REMOVED | undefined;
 
 function hashOfElement(item: PyValue): number {
+  if (typeof item === 'string') return hashOfText(item);
   return typeof item === 'number' && (item | 0) === item && item !== -1 ? item : hashOfKey(item, 'set element');
 }
 
 function emptyPlaces(size: number): Place[] {
+  if (size === MIN_SIZE)
+    return [undefined, undefined, undefined, undefined, undefined, undefined, undefined, undefined];
   // oxlint-disable-next-line no-new-array -- the quickest way to a long array
-  return size === MIN_SIZE
-    ? [undefined, undefined, undefined, undefined, undefined, undefined, undefined, undefined]
-    : new Array<Place>(size).fill(undefined);
+  return size <= SHORT ? blankArray(size) : new Array<Place>(size).fill(undefined);
 }
 
 function emptyHashes(size: number): number[] {
+  if (size === MIN_SIZE) return [0, 0, 0, 0, 0, 0, 0, 0];
   // oxlint-disable-next-line no-new-array -- the quickest way to a long array
-  return size === MIN_SIZE ? [0, 0, 0, 0, 0, 0, 0, 0] : new Array<number>(size).fill(0);
+  return size <= SHORT ? zeros(size) : new Array<number>(size).fill(0);
 }
 
 export class PySet extends PyObject {
@@ -165,7 +177,7 @@ export class PySet extends PyObject {
 
   private resize(beyond: number): void {
     const { places, hashes } = this;
-    const size = Math.max(MIN_SIZE, 2 ** (32 - Math.clz32(beyond)));
+    const size = Math.max(MIN_SIZE, 1 << (32 - Math.clz32(beyond)));
     this.places = emptyPlaces(size);
     this.hashes = emptyHashes(size);
     this.filled = this.size;

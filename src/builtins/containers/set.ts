@@ -68,7 +68,7 @@ builtinType('set_iterator', SetIterator)
   });
 
 function setOf(type: PyType, source: PyValue | undefined): PySet {
-  const made = instantiate(type, PySet);
+  const made = type === setType ? new PySet() : instantiate(type, PySet);
   if (source !== undefined) made.update(source);
   return made;
 }
@@ -227,6 +227,8 @@ function setLikeType(name: string, doc: string): TypeBuilder<PySet> {
 
 export const setType: PyType = setLikeType('set', 'An unordered collection of distinct, hashable items.')
   .allocate((type) => instantiate(type, PySet))
+  .directCall(0, () => new PySet())
+  .directCall(1, (source) => setOf(setType, source))
   .init('set(iterable=(), /)', (self, iterable) => {
     if (self.size > 0) self.clear();
     self.update(iterable);

@@ -6,6 +6,7 @@ import {
   tick,
   tupleType,
   typeOf,
+  zeroedWords,
   type PyTuple,
   type PyValue,
 } from '../../objects/index.ts';
@@ -39,16 +40,18 @@ class Sorter {
   constructor(
     private readonly keys: readonly PyValue[],
     private readonly kind: Kind,
+    /** The numbers that decide most comparisons: the keys, or the first item of each. */
+    private readonly leads: readonly number[] | undefined,
   ) {}
 
   sort(): Int32Array {
     const { length } = this.keys;
-    let order = new Int32Array(length);
+    let order = zeroedWords(length);
     for (let i = 0; i < length; i++) order[i] = i;
     let bounds = [0];
     for (let start = 0; start < length; bounds.push(start)) start = this.makeRun(order, start);
     for (
-      let spare = bounds.length > 2 ? new Int32Array(length) : order;
+      let spare = bounds.length > 2 ? zeroedWords(length) : order;
       bounds.length > 2;
       [order, spare] = [spare, order]
     ) {
@@ -60,9 +63,10 @@ class Sorter {
   }
 
   private isLess(i: number, j: number): boolean {
+    const { leads } = this;
+    if (leads !== undefined && (leads[i] !== leads[j] || this.kind === 'number')) return leads[i]! < leads[j]!;
     const a = this.keys[i]!;
     const b = this.keys[j]!;
-    if (this.kind === 'number') return (a as number) < (b as number);
     if (this.kind === 'string') return (a as string) < (b as string);
     return this.kind === 'tuple' ? isTupleLess(a as PyTuple, b as PyTuple) : lessThan(a, b);
   }
@@ -103,6 +107,42 @@ class Sorter {
   }
 }
 
+function leadsOf(keys: readonly PyValue[], kind: Kind): readonly number[] | undefined {
+  if (kind !== 'number' && kind !== 'tuple') return undefined;
+  const leads: number[] = [];
+  for (const key of keys) {
+    const lead = kind === 'number' ? key : (key as PyTuple).items[0];
+    if (typeof lead !== 'number') return undefined;
+    leads.push(lead);
+  }
+  return leads;
+}
+
+const DIGIT_BITS = 11;
+const MANY = 400;
+
+/** The positions of 32-bit ints in stable order, found a digit at a time. */
+function radixOrder(keys: readonly number[]): Int32Array {
+  const { length } = keys;
+  let [order, spare] = [new Int32Array(length), new Int32Array(length)];
+  let [least, most] = [keys[0]!, keys[0]!];
+  for (let i = 0; i < length; i++) {
+    order[i] = i;
+    least = Math.min(least, keys[i]!);
+    most = Math.max(most, keys[i]!);
+  }
+  const mask = (1 << DIGIT_BITS) - 1;
+  for (let shift = 0; shift < 32 && (most - least) >>> shift > 0; shift += DIGIT_BITS) {
+    tick(length);
+    const starts = new Int32Array(mask + 2);
+    for (let i = 0; i < length; i++) starts[(((keys[i]! - least) >>> shift) & mask) + 1]!++;
+    for (let digit = 0; digit < mask; digit++) starts[digit + 1]! += starts[digit]!;
+    for (let i = 0; i < length; i++) spare[starts[((keys[order[i]!]! - least) >>> shift) & mask]!++] = order[i]!;
+    [order, spare] = [spare, order];
+  }
+  return order;
+}
+
 /** A typed array costs more to make than a few items do to sort. */
 const FEW = 8;
 
@@ -123,13 +163,14 @@ export function sortItems(items: PyValue[], key: PyValue, reverse: boolean): voi
   if (reverse) items.reverse();
   if (reverse && keys !== items) keys.reverse();
   const kind = kindOf(keys);
+  const hasManyInts = kind === 'number' && keys.length > MANY && keys.every((each) => ((each as number) | 0) === each);
   if (items.length <= FEW && (kind !== 'mixed' || items.length < 3)) sortFew(items, keys);
-  else if (kind === 'number' && keys === items)
+  else if (kind === 'number' && keys === items && !hasManyInts && items.length > 4 * FEW)
     Float64Array.from(items as number[])
       .sort()
       .forEach((value, i) => (items[i] = (value | 0) === value ? value | 0 : value));
   else {
-    const order = new Sorter(keys, kind).sort();
+    const order = hasManyInts ? radixOrder(keys as number[]) : new Sorter(keys, kind, leadsOf(keys, kind)).sort();
     const before = items.slice();
     for (let i = 0; i < order.length; i++) items[i] = before[order[i]!]!;
   }

@@ -155,9 +155,9 @@ function inverseModulo(value: bigint, modulus: bigint): bigint {
 }
 
 /** Below this modulus, a product and its reduction are exact in pairs of doubles. */
-const SMALL_MODULUS = 2 ** 50;
+export const SMALL_MODULUS = 2 ** 50;
 
-function multiplyModulo(a: number, b: number, modulus: number): number {
+export function multiplyModulo(a: number, b: number, modulus: number): number {
   const product = a * b;
   // The quotient may be out by one, which the last line mends.
   const quotient = Math.floor(product / modulus);

@@ -1,7 +1,7 @@
 // A function written in TypeScript: its body, and all that follows from its signature. The general
 // entry binds and converts arguments, with CPython's errors; the fixed-arity ones are derived from it.
 import { plural } from '../binding.ts';
-import { sliceOf } from '../calls.ts';
+import { blankArray, sliceOf } from '../arrays.ts';
 import { PyDict } from '../dict.ts';
 import { typeError } from '../errors.ts';
 import type { PyBaseException } from '../exception.ts';
@@ -53,6 +53,8 @@ export class NativeFunction {
   readonly name: string;
   private parsed: Signature | undefined = undefined;
   private method: PyCallable | undefined = undefined;
+  /** The entries for a few arguments, or `false` where there is none. */
+  private entries: (Entry | false)[] | undefined = undefined;
 
   /**
    * `prefix` is the class or module, for messages. A method's body receives its object first:
@@ -86,8 +88,9 @@ export class NativeFunction {
 
   /** The entry for `count` positional arguments after any `self`, if they need no binding. */
   entry(count: number, isUnwrapped = false): Entry | undefined {
-    const { parameters, positionalCount, hasVarargs, hasVarKeywords } = this.signature;
-    if (hasVarargs || hasVarKeywords || count > positionalCount) return undefined;
+    const { parameters, positionalCount, hasVarargs } = this.signature;
+    if (hasVarargs) return this.gatheringEntry(isUnwrapped);
+    if (count > positionalCount) return undefined;
     if (parameters.some(({ isRequired }, i) => isRequired && i >= count)) return undefined;
     const steps = parameters.map(({ convert, fallback }, i): Preparation => {
       if (i < count) return convert ?? unchanged;
@@ -95,6 +98,17 @@ export class NativeFunction {
     });
     if (this.takesSelf) steps.unshift(isUnwrapped ? unchanged : (this.unwrap ?? unchanged));
     return steps.every((step) => step === unchanged) ? (this.body as Entry) : preparedEntry(this.body as Loose, steps);
+  }
+
+  /** The entry of a function whose positional arguments all go to `*args`. */
+  private gatheringEntry(isUnwrapped: boolean): Entry | undefined {
+    const { parameters, positionalCount } = this.signature;
+    if (positionalCount > 0 || parameters.length > 3 || parameters.some(({ isRequired }) => isRequired))
+      return undefined;
+    const body = this.body as Loose;
+    const [p, q, r] = parameters.map(({ fallback }) => fallback);
+    const unwrap = isUnwrapped ? unchanged : (this.unwrap ?? unchanged);
+    return this.takesSelf ? (self, ...args) => body(unwrap(self), args, p, q, r) : (...args) => body(args, p, q, r);
   }
 
   boundEntry(count: number, self: PyValue | undefined): Entry | undefined {
@@ -108,10 +122,19 @@ export class NativeFunction {
   }
 
   invoke(self: PyValue | undefined, args: readonly PyValue[], keywords: Keywords): PyValue {
+    const count = args.length;
+    const entry = keywords === undefined && count < 3 && ((this.entries ??= [])[count] ??= this.entry(count) ?? false);
+    if (entry === false) return this.bindAndRun(self, args, keywords);
+    if (this.takesSelf)
+      return count === 0 ? entry(self!) : count === 1 ? entry(self!, args[0]!) : entry(self!, args[0]!, args[1]!);
+    return count === 0 ? entry() : count === 1 ? entry(args[0]!) : entry(args[0]!, args[1]!);
+  }
+
+  private bindAndRun(self: PyValue | undefined, args: readonly PyValue[], keywords: Keywords): PyValue {
     const { parameters, positionalCount, requiredPositionalCount, hasVarargs, hasVarKeywords } = this.signature;
     const given = keywords === undefined ? args.length : args.length - keywords.length;
     if (given > positionalCount && !hasVarargs) throw this.countError(given, keywords);
-    const named: (PyValue | undefined)[] | undefined = keywords && [];
+    const named: (PyValue | undefined)[] | undefined = keywords && blankArray(parameters.length);
     const rest = keywords && this.bindKeywords(named!, args, keywords);
     const bound: unknown[] = this.takesSelf ? [this.unwrap === undefined ? self : this.unwrap(self!)] : [];
     for (let i = given; i < requiredPositionalCount; i++)

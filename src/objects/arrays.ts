@@ -1,0 +1,69 @@
+// Making short arrays. The engine's `concat`, `fill`, `Array.from` and typed arrays each have a fixed
+// cost of some hundred nanoseconds, and `new Array` gives a holey array, which slows all who read it.
+import type { PyValue } from './object.ts';
+
+export const SHORT = 256;
+const BLANKS: undefined[] = [];
+const ZEROS: number[] = [];
+while (BLANKS.push(undefined) <= SHORT) ZEROS.push(0);
+
+/** A packed array of at most SHORT zeros. */
+export const zeros = (count: number): number[] => ZEROS.slice(0, count);
+
+/** A packed array of `count` places, each `undefined`. */
+export function blankArray<Item>(count: number): (Item | undefined)[] {
+  const blank = BLANKS.slice(0, count);
+  while (blank.length < count) blank.push(undefined);
+  return blank;
+}
+
+export function concatenated(first: readonly PyValue[], second: readonly PyValue[]): PyValue[] {
+  const { length } = first;
+  if (length + second.length > SHORT / 4) return first.concat(second);
+  const joined = blankArray<PyValue>(length + second.length) as PyValue[];
+  for (let i = 0; i < length; i++) joined[i] = first[i]!;
+  for (let i = 0; i < second.length; i++) joined[length + i] = second[i]!;
+  return joined;
+}
+
+/** `items.slice(from, to)`, for the few arguments that most calls have. */
+export function sliceOf(items: readonly PyValue[], from: number, to: number): PyValue[] {
+  if (to <= from) return [];
+  if (to === from + 1) return [items[from]!];
+  return to === from + 2 ? [items[from]!, items[from + 1]!] : items.slice(from, to);
+}
+
+/** `[first, ...rest]`. */
+export function prepended(first: PyValue, rest: readonly PyValue[]): PyValue[] {
+  switch (rest.length) {
+    case 0:
+      return [first];
+    case 1:
+      return [first, rest[0]!];
+    case 2:
+      return [first, rest[0]!, rest[1]!];
+    case 3:
+      return [first, rest[0]!, rest[1]!, rest[2]!];
+    case 4:
+      return [first, rest[0]!, rest[1]!, rest[2]!, rest[3]!];
+    default:
+      return concatenated([first], rest);
+  }
+}
+
+/** The engine keeps a typed array of this many words in its own heap, which is cheap. */
+const INLINE_WORDS = 16;
+const SLAB_WORDS = 1024;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_WORDS;
+
+/** `new Int32Array(count)`. Middling ones share a buffer. */
+export function zeroedWords(count: number): Int32Array {
+  if (count <= INLINE_WORDS || count > SLAB_WORDS / 4) return new Int32Array(count);
+  if (slabUsed + count > SLAB_WORDS) {
+    slab = new ArrayBuffer(4 * SLAB_WORDS);
+    slabUsed = 0;
+  }
+  slabUsed += count;
+  return new Int32Array(slab, 4 * (slabUsed - count), count);
+}
