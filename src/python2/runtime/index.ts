@@ -35,3 +35,8 @@ const ON_INTEGERS = [
 
 for (const name of ON_INTEGERS)
   for (const helper of [name, `${name}InPlace`] as const) runtime[helper] = operators.keepingLong(runtime[helper]);
+
+// Whether a result is a long depends on each step, so no step of a reduced product is skipped.
+runtime.multiplyAdd = (a, b, c) => runtime.add(runtime.multiply(a, b), c) as typeof a;
+runtime.maskProduct = (a, b, c, mask) => runtime.bitAnd(runtime.multiplyAdd(a, b, c), mask);
+runtime.reduceProduct = (a, b, c, modulus) => runtime.modulo(runtime.multiplyAdd(a, b, c), modulus);
