@@ -119,7 +119,11 @@ export function addObjectFunctions(module: ModuleBuilder): void {
     .function("format(value, format_spec='', /)", 'Format a value by a specification.', formatValue)
     .function('cmp(x, y, /)', 'Give -1, 0 or 1 as x is less than, equal to or greater than y.', cmp)
     .function('coerce(x, y, /)', 'Convert two numbers to one type.', coerce)
-    .function('round(number: float, ndigits: ssize = 0)', 'Round to a float with that many decimal places.', round)
+    .function(
+      'round(number: float, ndigits: index = 0)',
+      'Round to a float with that many decimal places.',
+      (value, places) => round(value, Math.max(-400, Math.min(Number(places), 400))),
+    )
     .function('hex(number, /)', 'Write an integer in base 16.', (value) => inBase('hex', value))
     .function('oct(number, /)', 'Write an integer in base 8.', (value) => inBase('oct', value))
     .function('chr(i: ssize, /)', 'Give the string of one byte.', (byte) => {

@@ -227,7 +227,7 @@ class Lowering {
     if (node.tag !== 'Lambda') plainDocstring(node.body);
     // All but the body belongs to the scope around it.
     replaceChildren(Object.assign(node, { body: [] }), this.lower);
-    this.hasDynamicNames = nodes.some(addsNames);
+    this.hasDynamicNames = nodes.some((each) => each.tag === 'Exec' || isStarImport(each));
     this.isInFunction = node.tag !== 'ClassDef';
     Object.assign(node, replaceChildren({ body }, this.lower));
     this.hasDynamicNames = hasDynamicNames;

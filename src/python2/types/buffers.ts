@@ -66,6 +66,8 @@ for (const name of COMPARISONS.map((operator) => `__${operator}__` as const)) {
   array.slot(name, (self, other) => arrays[name]!(self, onlyBytes(other)));
   extendType<PyValue>(memoryViewType).slot(name, (self, other) => views[name]!(self, onlyBytes(other)));
 }
+byteArrayType.clearEntries();
+memoryViewType.clearEntries();
 dropSlots(byteArrayType, '__mod__ __rmod__');
 hide(
   byteArrayType,

@@ -24,6 +24,10 @@ export const defaultEncoding = interpreterLocal(() => ({ name: 'ascii' }));
 const NATIVE_ENCODINGS = /^(utf_?8|(us_)?ascii|latin_?1|iso_?8859_1)$/;
 const isNative = (encoding: string): boolean => NATIVE_ENCODINGS.test(normalizeEncoding(encoding));
 
+/** Python 2's UTF-8 takes a surrogate for any other character. */
+const handlerFor = (encoding: string, errors: string): string =>
+  errors === 'strict' && /^utf.?8$/i.test(encoding) ? 'surrogatepass' : errors;
+
 export const isAscii = (text: PyStr): text is string => typeof text === 'string' && !/[^\0-\x7f]/.test(text);
 
 function applyCodec(direction: 0 | 1, value: PyValue, encoding: string, errors: string): PyValue {
@@ -34,12 +38,12 @@ function applyCodec(direction: 0 | 1, value: PyValue, encoding: string, errors: 
 
 export function encode(value: PyValue, encoding = defaultEncoding().name, errors = 'strict'): PyValue {
   if (!isNative(encoding)) return applyCodec(0, value, encoding, errors);
-  return textOfUnits(encodeText(coerceToText(value), encoding, errors));
+  return textOfUnits(encodeText(coerceToText(value), encoding, handlerFor(encoding, errors)));
 }
 
 export function decode(value: PyValue, encoding = defaultEncoding().name, errors = 'strict'): PyValue {
   if (!isNative(encoding)) return applyCodec(1, value, encoding, errors);
-  return new PyUnicode(decodeBytes(bytesOfText(coerceToBytes(value)), encoding, errors));
+  return new PyUnicode(decodeBytes(bytesOfText(coerceToBytes(value)), encoding, handlerFor(encoding, errors)));
 }
 
 /** The characters of a `unicode`, or of a `str` in the default encoding. */

@@ -93,6 +93,8 @@ function ownerOf(method: PyMethod): PyValue {
   return method instanceof MethodOfClass ? method.owner : typeOf(method.self);
 }
 
+const areSelvesEqual = (a: PyValue, b: PyValue): boolean => (a === None || b === None ? a === b : equals(a, b));
+
 extendType<PyMethod>(methodType)
   .construct('instancemethod(function, instance, cls=None, /)', (_, callable, self, owner) => {
     if (!isCallable(callable)) throw typeError('first argument must be callable');
@@ -109,7 +111,7 @@ extendType<PyMethod>(methodType)
   })
   .compare((self, other, operator) =>
     other instanceof PyMethod && (operator === 'eq' || operator === 'ne')
-      ? (equals(self.callable, other.callable) && equals(self.self, other.self)) === (operator === 'eq')
+      ? (equals(self.callable, other.callable) && areSelvesEqual(self.self, other.self)) === (operator === 'eq')
       : NotImplemented,
   )
   .slot('__hash__', ({ callable, self }) => (hashLow(callable) ^ hashLow(self)) >>> 0)

@@ -22,6 +22,7 @@ import {
   PyComplex,
   PyIntObject,
   repr,
+  strObject,
   typeError,
   typeName,
   typeOf,
@@ -33,7 +34,7 @@ import {
   type SlotName,
 } from '../../objects/index.ts';
 import { dropSlots, formerMethod, hide, words } from './amend.ts';
-import { findSpecial } from './classic.ts';
+import { findSpecial, isClassicInstance, missingAttribute } from './classic.ts';
 import { bufferOf } from './codecs.ts';
 import { fitsInt, isLong, longType, makeLong, PyLong, PyUnicode, worded } from './layouts.ts';
 
@@ -66,6 +67,8 @@ for (const name of OPERATORS) {
   const operate = slotOf(ints, `__${name === 'matmul' ? 'floordiv' : name}__`);
   const divides = /div|mod|matmul/.test(name);
   const checked = (kind: string, a: PyInt, b: PyInt, modulus: PyValue): PyValue => {
+    if (name === 'pow' && b < 0 && (modulus ?? None) !== None)
+      throw typeError('pow() 2nd argument cannot be negative when 3rd argument specified');
     if (!divides || b !== 0) return operate(a, b, modulus ?? None);
     throw worded(zeroDivisionError(name === 'truediv' ? 'division by zero' : `${kind} division or modulo by zero`));
   };
@@ -165,6 +168,7 @@ function toInteger(value: PyValue, base: number | undefined, kind: 'int' | 'long
   if (text !== undefined) return parseNumeral(value, text, base ?? 10, kind);
   if (base !== undefined) throw typeError(`${kind}() can't convert non-string with explicit base`);
   const name = [`__${kind}__`, '__int__', '__trunc__'].find((each) => findSpecial(value, each) !== undefined);
+  if (name === undefined && isClassicInstance(value)) missingAttribute(value, '__trunc__');
   if (name === undefined) throw typeError(`${kind}() argument must be a string or a number, not '${typeName(value)}'`);
   const result = call(findSpecial(value, name)!);
   const integer = asInt(result);
@@ -265,7 +269,14 @@ hide(longType, '__lt__ __le__ __eq__ __ne__ __gt__ __ge__');
 extendType<PyValue>(boolType).slot('__str__', (self) => (self ? 'True' : 'False'));
 dropSlots(boolType, '__invert__');
 
+const formatReal = formerMethod(floatType, '__format__');
+
 extendType<PyValue>(floatType)
+  .method('__format__(format_spec: text, /)', 'Lay the number out.', (self, spec) =>
+    spec === ''
+      ? strObject(self)
+      : formatReal().invoke(self, [/\.\d+$|[a-zA-Z%]$/.test(spec) ? spec : `${spec}.12`], undefined),
+  )
   .slot('__str__', (self) => strOfFloat(asFloat(self)!))
   .classMethod(
     '__setformat__(typestr: text, fmt: text, /)',

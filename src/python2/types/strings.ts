@@ -5,6 +5,8 @@ import { bytesOfText } from '../../builtins/text/units.ts';
 import {
   asBuffer,
   asStr,
+  asText,
+  overflowError,
   attempt,
   callMethod,
   exceptionTypes,
@@ -39,7 +41,17 @@ import {
 import { byteArrayType } from '../../builtins/text/bytes/bytearray-type.ts';
 import { formerMethod, hide, rebase, words } from './amend.ts';
 import { byteMethods, quoted, splitLines, splitWords, translate } from './byte-strings.ts';
-import { bufferOf, coerceToBytes, coerceToText, decode, encode, strOrUnicode, toStr, toText } from './codecs.ts';
+import {
+  bufferOf,
+  coerceToBytes,
+  coerceToText,
+  decode,
+  encode,
+  isAscii,
+  strOrUnicode,
+  toStr,
+  toText,
+} from './codecs.ts';
 import { asBytes, basestringType, PyUnicode, unicodeType } from './layouts.ts';
 
 const strs = { ...strType.slots };
@@ -84,6 +96,7 @@ function share(name: string, onBytes?: (text: string, a: Optional, b: Optional) 
     if (typeof a === 'object' || typeof b === 'object') {
       if (holdsUnicode(a) || holdsUnicode(b)) return onText(self, a, b, c);
       if (a !== undefined && asBuffer(a) !== undefined) a = bufferOf(a);
+      if (b !== undefined && asBuffer(b) !== undefined) b = bufferOf(b);
     }
     const result = onBytes?.(exact(self) as string, a, b);
     if (result !== undefined) return result;
@@ -159,6 +172,8 @@ function join(self: PyValue, iterable: PyValue): PyValue {
   return asUnicode(joinFormer().invoke(coerceToText(self), [new PyList(items.map(coerceToText))], undefined));
 }
 
+const holdsOnlyBytes = (text: PyStr): boolean => !/[^\0-\xff]/.test(textOf(text));
+
 function formatBytes(self: PyValue, operand: PyValue): PyValue {
   let isText = false;
   const pieces: PyValue[] = [self];
@@ -168,6 +183,8 @@ function formatBytes(self: PyValue, operand: PyValue): PyValue {
     else pieces.push(piece);
     return exact(piece);
   });
+  if (!isText && /%[^a-z%]*c/.test(exact(self) as string) && !holdsOnlyBytes(result))
+    throw overflowError('unsigned byte integer is greater than maximum');
   if (!isText) return result;
   // The bytes that were mixed with text must be ASCII.
   pieces.forEach(coerceToText);
@@ -178,14 +195,18 @@ const fillFormer = formerMethod(strType, 'format');
 
 function fillFields(self: PyValue, args: readonly PyValue[], named: PyDict | undefined): PyValue {
   const isText = self instanceof PyUnicode;
-  const convert = (value: PyValue): PyValue => {
-    if (isText && asBytes(value) !== undefined) coerceToText(value);
-    else if (!isText && value instanceof PyUnicode) coerceToBytes(value);
-    return value;
-  };
-  const values = [...args, ...(named?.valueArray() ?? [])].map(convert);
-  const result = fillFormer().invoke(self, values, named?.keyArray() as string[] | undefined);
-  return isText ? asUnicode(result) : result;
+  const values = [...args, ...(named?.valueArray() ?? [])];
+  const result = exact(fillFormer().invoke(self, values, named?.keyArray() as string[] | undefined));
+  if (isAscii(result)) return isText ? new PyUnicode(result) : result;
+  // A string of the other kind may have gone in only if it was ASCII.
+  for (const value of values)
+    if (
+      value instanceof PyUnicode !== isText &&
+      textOf(result).includes(asText(value) ?? '') &&
+      asStr(value) !== undefined
+    )
+      (isText ? coerceToText : coerceToBytes)(value);
+  return isText ? new PyUnicode(result) : holdsOnlyBytes(result) ? result : coerceToBytes(new PyUnicode(result));
 }
 
 const styleFormer = formerMethod(strType, '__format__');
