@@ -110,6 +110,13 @@ export class PyDict extends PyObject {
     else this.setAt(index, value);
   }
 
+  /** `set` for an object whose hash is known, so that its `__hash__` is not asked again. */
+  setHashed(key: PyObject, keyHash: number, value: PyValue): void {
+    const index = this.findObject(key, keyHash);
+    if (index < 0) this.append(key, value);
+    else this.setAt(index, value);
+  }
+
   /** `set` for a name in JavaScript text, which `get`, `has` and `delete` take as it is. */
   setName(name: string, value: PyValue): void {
     const index = this.find(name);
@@ -248,13 +255,13 @@ export class PyDict extends PyObject {
     return -1;
   }
 
-  private findObject(key: PyValue): number {
+  private findObject(key: PyValue, keyHash?: number): number {
     if (typeof key === 'object' && key.pyType !== tupleType && !this.hashesStrings) {
       const text = indexText(key);
       if (text !== undefined) return this.findText(text);
       if (key.pyType.mayEqualStr) this.hashStrings();
     }
-    return this.findHashed(key, hashOfKey(typeof key === 'string' ? makeStr(key) : key, 'dict key'));
+    return this.findHashed(key, keyHash ?? hashOfKey(typeof key === 'string' ? makeStr(key) : key, 'dict key'));
   }
 
   private findHashed(key: PyValue, keyHash: number): number {

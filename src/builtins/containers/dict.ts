@@ -32,6 +32,7 @@ import {
   leaveRecursion,
   type PyValue,
 } from '../../objects/index.ts';
+import { PySet } from './set-table.ts';
 import { DictItems, DictKeyIterator, DictKeys, DictValues, reversedDictIterator } from './dict-views.ts';
 
 function pairAt(item: PyValue, index: number): PyValue[] {
@@ -204,7 +205,12 @@ extendType<PyDict>(dictType)
     'Make a dict whose keys all have one value.',
     (type, keys, value) => {
       const made = type.call0();
-      forEachItem(keys, (key) => setItem(made, key, value));
+      if (typeOf(made) === dictType && keys instanceof PySet && !typeOf(keys).isHeap) {
+        const dict = made as PyDict;
+        keys.forEach((key, keyHash) =>
+          typeof key === 'object' ? dict.setHashed(key, keyHash, value) : dict.set(key, value),
+        );
+      } else forEachItem(keys, (key) => setItem(made, key, value));
       return made;
     },
   );

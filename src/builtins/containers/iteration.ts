@@ -134,8 +134,8 @@ function checkStart(start: PyValue): void {
 }
 
 function sum(iterable: PyValue, start: PyValue): PyValue {
-  if (typeof start !== 'number') checkStart(start);
   const iterator = iterate(iterable);
+  if (typeof start !== 'number') checkStart(start);
   let total = start;
   let item = advance(iterator);
   for (; item !== undefined && Number.isInteger(total); item = advance(iterator)) {

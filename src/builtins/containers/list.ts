@@ -159,15 +159,29 @@ function deleteFrom(self: PyList, key: PyValue): void {
     );
 }
 
+/** The items of a list while it is sorted. It remembers growing, in case it is emptied again. */
+class StandIn extends Array<PyValue> {
+  hasGrown = false;
+
+  static override get [Symbol.species](): ArrayConstructor {
+    return Array;
+  }
+
+  override push(item: PyValue): number {
+    this.hasGrown = true;
+    return super.push(item);
+  }
+}
+
 function sort(self: PyList, key: PyValue, reverse: boolean): PyValue {
   const { items } = self;
   // The list looks empty meanwhile, so that a comparison cannot disturb the sort.
-  const standIn: PyValue[] = (self.items = []);
+  const standIn = (self.items = new StandIn());
   let isUntouched: boolean;
   try {
     sortItems(items, key, reverse);
   } finally {
-    isUntouched = self.items === standIn && standIn.length === 0;
+    isUntouched = self.items === standIn && standIn.length === 0 && !standIn.hasGrown;
     self.items = items;
   }
   if (!isUntouched) throw valueError('list modified during sort');

@@ -101,7 +101,9 @@ export class StringReader {
   private between(start: number, end: number): PyStr {
     const { source } = this;
     if (typeof source === 'string') return source.slice(start, end);
-    return source.isPlain ? makeStr(source.text.slice(start, end)) : sliceStr(source, this.indexOf(start), this.indexOf(end));
+    return source.isPlain
+      ? makeStr(source.text.slice(start, end))
+      : sliceStr(source, this.indexOf(start), this.indexOf(end));
   }
 
   private readEscape(): PyStr {
@@ -124,7 +126,7 @@ export class StringReader {
   /** Reads `uXXXX`. */
   private readUnit(): number {
     const digits = this.text.slice(this.at + 1, this.at + 5);
-    if (!/^[\da-f]{4}$/i.test(digits)) throw this.error('Invalid \\uXXXX escape');
+    if (this.at + 5 >= this.text.length || !/^[\da-f]{4}$/i.test(digits)) throw this.error('Invalid \\uXXXX escape');
     this.at += 5;
     return parseInt(digits, 16);
   }
@@ -207,7 +209,9 @@ export class ValueReader extends StringReader {
 
   private readContainer(isObject: boolean): PyValue {
     enterRecursion(
-      isObject ? ' while decoding a JSON object from a unicode string' : ' while decoding a JSON array from a unicode string',
+      isObject
+        ? ' while decoding a JSON object from a unicode string'
+        : ' while decoding a JSON array from a unicode string',
     );
     try {
       this.at++;
@@ -230,7 +234,8 @@ export class ValueReader extends StringReader {
 
   private readArray(): PyList {
     const items: PyValue[] = [];
-    for (let more = this.skipSpace() !== CLOSE_ARRAY; more; more = this.continues(CLOSE_ARRAY)) items.push(this.readValue());
+    for (let more = this.skipSpace() !== CLOSE_ARRAY; more; more = this.continues(CLOSE_ARRAY))
+      items.push(this.readValue());
     this.at++;
     return new PyList(items);
   }

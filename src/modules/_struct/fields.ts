@@ -135,8 +135,10 @@ export function writeField(field: Field, bytes: Uint8Array, at: number, value: P
       return writeReal(field, bytes, at, size, typeof value === 'number' ? value : converted(value, toDouble, 'float'));
     case 'complex': {
       const { real, imaginary } = converted(value, toComplex, 'complex');
-      writeReal(field, bytes, at, size / 2, real);
-      return writeReal(field, bytes, at + size / 2, size / 2, imaginary);
+      // Unlike a lone float, a part that is too large becomes infinite.
+      const narrow = size === 8 ? Math.fround : Number;
+      writeReal(field, bytes, at, size / 2, narrow(real));
+      return writeReal(field, bytes, at + size / 2, size / 2, narrow(imaginary));
     }
     case 'truth':
       bytes[at] = Number(isTrue(value));

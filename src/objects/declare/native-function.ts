@@ -212,9 +212,12 @@ export class NativeFunction {
       requiredPositionalCount: least,
       hasVarargs,
       hasVarKeywords,
+      positionalOnlyCount,
     } = this.signature;
     const { name, qualifiedName } = this;
-    if (this.takesKeywords) {
+    // With `**kwargs`, only the positional arguments are counted, as if there were no keywords.
+    const isOpen = hasVarKeywords && parameters.length === positionalOnlyCount;
+    if (this.takesKeywords && !isOpen) {
       const total = given + (keywords?.length ?? 0);
       const count = parameters.length;
       if (total > count && !hasVarKeywords) {
@@ -227,8 +230,8 @@ export class NativeFunction {
         `${name}() takes ${least < most ? 'at most' : 'exactly'} ${most} positional argument${plural(most)} (${given} given)`,
       );
     }
-    if (keywords !== undefined) return typeError(`${qualifiedName}() takes no keyword arguments`);
-    if (!hasVarargs && !this.isConstructor) {
+    if (keywords !== undefined && !isOpen) return typeError(`${qualifiedName}() takes no keyword arguments`);
+    if (!hasVarargs && !isOpen && !this.isConstructor) {
       if (most === 0) return typeError(`${qualifiedName}() takes no arguments (${given} given)`);
       if (most === 1 && least === 1) return typeError(`${qualifiedName}() takes exactly one argument (${given} given)`);
     }

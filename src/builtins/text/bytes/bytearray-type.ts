@@ -7,6 +7,7 @@ import {
   indexError,
   instantiate,
   isIterable,
+  lengthHint,
   None,
   NotImplemented,
   PyBytes,
@@ -100,6 +101,8 @@ function extend(self: PyByteArray, items: PyValue): PyValue {
   const buffer = asBuffer(items);
   if (buffer === undefined && !isIterable(items)) throw typeError(`can't extend bytearray with ${typeName(items)}`);
   if (asStr(items)) throw typeError("expected iterable of integers; got: 'str'");
+  // The hint is of no use here, but an error in asking for it must get through.
+  if (buffer === undefined && typeOf(items).isHeap) lengthHint(items, 0);
   self.append(buffer ?? bytesOfItems(items, 'byte'));
   return None;
 }
@@ -122,7 +125,11 @@ function reduce(self: PyByteArray, protocol: number): PyValue {
 const describe = (self: PyByteArray): string => `${self.pyType.name}(${reprOfBytes(self.bytes, true)})`;
 const allocated = ({ storage }: PyByteArray): number => (storage.length === 0 ? 0 : storage.length + 1);
 
-const builder = builtinType('bytearray', PyByteArray, 'bytearray(source, encoding, errors) makes a mutable sequence of bytes.')
+const builder = builtinType(
+  'bytearray',
+  PyByteArray,
+  'bytearray(source, encoding, errors) makes a mutable sequence of bytes.',
+)
   .allocate((type) => instantiate(type, PyByteArray))
   .init(
     'bytearray(source=<absent>, encoding: text = <absent>, errors: text = <absent>)',

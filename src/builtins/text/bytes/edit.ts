@@ -102,9 +102,10 @@ export function makeByteTable(from: Uint8Array, to: Uint8Array): PyBytes {
   return new PyBytes(table);
 }
 
-export function translateBytes(bytes: Uint8Array, given: PyValue, deleted: Uint8Array): Uint8Array {
+export function translateBytes(bytes: Uint8Array, given: PyValue, unwanted: PyValue): Uint8Array {
   const table = given === None ? undefined : toBuffer(given);
   if (table !== undefined && table.length !== 256) throw valueError('translation table must be 256 characters long');
+  const deleted = toBuffer(unwanted);
   const isDeleted = deleted.length === 0 ? undefined : new Uint8Array(256);
   for (const byte of deleted) isDeleted![byte] = 1;
   const writer = new ByteWriter(bytes.length);

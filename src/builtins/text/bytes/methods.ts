@@ -84,7 +84,7 @@ export function declareSharedMethods<Self extends ByteString>(
 
   const mapWith = (change: typeof ascii.titleByte) => (self: Self) => make(self.bytes.map(change));
   const multiply = (self: Self, times: PyValue): Self =>
- times === 1 && self.pyType === bytesType ? self : make(repeatBytes(self, times));
+    times === 1 && self.pyType === bytesType ? self : make(repeatBytes(self, times));
   const interpolate = (self: ByteString, operand: PyValue): Self =>
     make(convertFor(self, operand, () => formatBytesWithPercent(self.bytes, operand)));
 
@@ -192,7 +192,7 @@ export function declareSharedMethods<Self extends ByteString>(
       make(bytesOfText(expandTabs(textOfUnits(bytes), size) as string)),
     )
     .method(
-      "translate(table, /, delete: buffer = b'')",
+      "translate(table, /, delete=b'')",
       'Drop some bytes, and map the rest through a table.',
       ({ bytes }, table, deleted) => make(translateBytes(bytes, table, deleted)),
     )

@@ -7,6 +7,7 @@ import {
   PyTuple,
   toBuffer,
   toIndex,
+  type PyObject,
   typeError,
   typeName,
   valueError,
@@ -22,9 +23,12 @@ type Search = (units: Units, needle: Units, start: number, end: number) => numbe
 
 /** Converts an argument. That can run Python code, which must not resize `self`. */
 export function convertFor<Result>(self: ByteString, value: PyValue, convert: (value: PyValue) => Result): Result {
-  const isRisky = self instanceof PyByteArray && typeof value === 'object' && value.pyType.isHeap;
+  const isRisky = self instanceof PyByteArray && typeof value === 'object' && !isInert(value);
   return isRisky ? whileExported(self, () => convert(value)) : convert(value);
 }
+
+/** Whether using it surely runs no Python code, which a generator or a `map` would. */
+const isInert = (value: PyObject): boolean => !value.pyType.isHeap && value.pyType.slots.__next__ === undefined;
 
 function toNeedle(value: PyValue): Uint8Array {
   const bytes = asBuffer(value);
