@@ -60,8 +60,9 @@ export function protect(writer: Writer, cleanup: Cleanup | undefined, body: () =
   writer.block((leave) => {
     writer.regions.push({ kind: 'protected', leave, error, cleanup });
     writer.emit('try{');
+    const known = writer.variables.all.length;
     body();
-    writer.emit(`}catch(e){${error}=${catchHere(writer, 'e')}}`);
+    writer.emit(`}catch(e){${error}=${catchHere(writer, 'e')};${writer.variables.unbindHidden(known)}}`);
     writer.regions.pop();
   });
   return error;

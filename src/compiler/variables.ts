@@ -80,6 +80,14 @@ export class Variables {
     this.freeHolders.push(slot);
   }
 
+  /** The statements that unbind the variables of comprehensions from slot `first` on, which an exception cut short. */
+  unbindHidden(first: number): string {
+    return this.all
+      .slice(first)
+      .map(({ name, isHidden }, i) => (isHidden && !name.startsWith('<') ? `${slotField(first + i)}=undefined;` : ''))
+      .join('');
+  }
+
   isBound(slot: number): boolean {
     return this.bound.has(slot);
   }

@@ -212,6 +212,15 @@ export class PyDict extends PyObject {
     }
   }
 
+  /** The hash of each entry's key, by entry number. A key that is indexed by its text has none. */
+  storedHashes(): (number | undefined)[] {
+    const hashes: (number | undefined)[] = this.keys.map(() => undefined);
+    const { table } = this;
+    for (let at = 0; table !== undefined && at < table.length; at += 2)
+      if (table[at + 1]! > 0) hashes[table[at + 1]! - 1] = table[at];
+    return hashes;
+  }
+
   keyArray(): PyValue[] {
     return this.keys.filter((key) => key !== undefined);
   }

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 
 const pathTo = (name) => fileURLToPath(new URL(name, import.meta.url));
 const GLASSPY = [pathTo('../../bin/glasspy.js'), '-B', pathTo('main.py')];
+const GLASSPY_2 = [pathTo('../../bin/glasspy.js'), '-B', '--python2', pathTo('python2.py')];
 const CPYTHON = [pathTo('cpython.js')];
 const SILENCE_LIMIT_MS = 60_000;
 
@@ -26,11 +27,13 @@ export const KINDS = {
   'syntax.tokens': { share: 0.03, demand: 'close' },
   'calls.methods': { share: 0.2, demand: 'close' },
   'calls.functions': { share: 0.1, demand: 'close' },
-  'calls.extremes': { share: 0.1, demand: 'safe' },
+  'calls.extremes': { share: 0.05, demand: 'safe' },
+  python2: { share: 0.05, demand: 'safe' },
 };
 
 /** One line for each input, or fewer lines if the process dies or falls silent. */
 function outcomes(command, batches) {
+  if (batches.length === 0) return [];
   const specifications = batches.map(({ kind, first, count }) => `${kind}:${first}:${count}`);
   const child = spawn(process.execPath, [...command, ...specifications], { stdio: ['ignore', 'pipe', 'inherit'] });
   const watchdog = setTimeout(() => child.kill('SIGKILL'), SILENCE_LIMIT_MS);
@@ -58,20 +61,23 @@ function verdictOn(demand, actual, expected) {
   return demand === 'exact' ? 'wrong' : 'differs';
 }
 
-/** Gives `{ kind, number, verdict, actual, expected }` for each input of the batches `{ kind, first, count }`. */
-export async function compare(batches) {
-  const compared = batches.filter(({ kind }) => KINDS[kind].demand !== 'safe');
-  const ordered = [...compared, ...batches.filter((batch) => !compared.includes(batch))];
-  const [actual, expected] = await Promise.all([
-    outcomes(GLASSPY, ordered),
-    compared.length > 0 ? outcomes(CPYTHON, compared) : [],
-  ]);
-  return inputsOf(ordered).map((input, i) => ({
+const judge = (batches, actual, expected) =>
+  inputsOf(batches).map((input, i) => ({
     ...input,
     verdict: verdictOn(KINDS[input.kind].demand, actual[i], expected[i]),
     actual: actual[i],
     expected: expected[i],
   }));
+
+/** Gives `{ kind, number, verdict, actual, expected }` for each input of the batches `{ kind, first, count }`. */
+export async function compare(batches) {
+  const modern = batches.filter(({ kind }) => kind !== 'python2');
+  const old = batches.filter(({ kind }) => kind === 'python2');
+  // The compared kinds come first, so that the two lists of outcomes line up.
+  const compared = modern.filter(({ kind }) => KINDS[kind].demand !== 'safe');
+  const ordered = [...new Set([...compared, ...modern])];
+  const [actual, expected] = await Promise.all([outcomes(GLASSPY, ordered), outcomes(CPYTHON, compared)]);
+  return [...judge(ordered, actual, expected), ...judge(old, await outcomes(GLASSPY_2, old), [])];
 }
 
 export const isFinding = ({ verdict }) => verdict !== 'passed' && verdict !== 'differs';

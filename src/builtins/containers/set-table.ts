@@ -3,12 +3,15 @@
 // so items that collide many times may be ordered differently.
 import {
   blankArray,
+  dictType,
   equals,
   forEachItem,
   hashOfKey,
   hashOfText,
   PyObject,
   SHORT,
+  type PyDict,
+  typeOf,
   zeros,
   type PyValue,
 } from '../../objects/index.ts';
@@ -24,6 +27,17 @@ type Place = PyValue | typeof REMOVED | undefined;
 function hashOfElement(item: PyValue): number {
   if (typeof item === 'string') return hashOfText(item);
   return typeof item === 'number' && (item | 0) === item && item !== -1 ? item : hashOfKey(item, 'set element');
+}
+
+const isExactDict = (value: PyValue): value is PyDict => typeOf(value) === dictType;
+
+/** Sets and dicts know the hashes of their items, so `__hash__` is not asked again. */
+export function forEachHashed(source: PyValue, visit: (item: PyValue, itemHash: number) => unknown): void {
+  if (source instanceof PySet) return source.forEach(visit);
+  if (!isExactDict(source)) return forEachItem(source, (item) => visit(item, hashOfElement(item)));
+  const hashes = source.storedHashes();
+  // A copy, because `visit` may run an `__eq__` that changes the dict.
+  source.keys.slice().forEach((key, i) => key === undefined || visit(key, hashes[i] ?? hashOfElement(key)));
 }
 
 function emptyPlaces(size: number): Place[] {
@@ -113,10 +127,11 @@ export class PySet extends PyObject {
   }
 
   update(source: PyValue): void {
-    if (!(source instanceof PySet)) return forEachItem(source, (item) => this.add(item));
+    if (!(source instanceof PySet || isExactDict(source))) return forEachItem(source, (item) => this.add(item));
     if (source === this || source.size === 0) return;
     if ((this.filled + source.size) * 5 >= (this.places.length - 1) * 3) this.resize((this.size + source.size) * 2);
-    if (this.filled > 0) return source.forEach((item, itemHash) => this.add(item, itemHash));
+    if (this.filled > 0 || !(source instanceof PySet))
+      return forEachHashed(source, (item, itemHash) => this.add(item, itemHash));
     if (this.places.length === source.places.length && source.filled === source.size) {
       this.places = source.places.slice();
       this.hashes = source.hashes.slice();

@@ -4,8 +4,6 @@ import {
   builtinType,
   callMethod,
   comparePrimitives,
-  forEachItem,
-  hashOfKey,
   instantiate,
   iterate,
   keyError,
@@ -25,7 +23,7 @@ import {
   type TypeBuilder,
 } from '../../objects/index.ts';
 import { builtinNamed, reprOfItems } from './sequence.ts';
-import { PySet } from './set-table.ts';
+import { forEachHashed, PySet } from './set-table.ts';
 
 export { PySet };
 
@@ -85,11 +83,6 @@ const isSubset = (a: PySet, b: PySet): boolean =>
   a.size <= b.size && a.every((item, itemHash) => b.has(item, itemHash));
 
 /** Visits the items of an iterable with their hashes, which a set knows already. */
-function forEachHashed(source: PyValue, visit: (item: PyValue, itemHash: number) => unknown): void {
-  if (source instanceof PySet) source.forEach(visit);
-  else forEachItem(source, (item) => visit(item, hashOfKey(item, 'set element')));
-}
-
 function union(self: PySet, other: PyValue): PySet {
   const result = sibling(self, self);
   if (other !== self) result.update(other);
