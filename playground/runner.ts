@@ -104,7 +104,7 @@ export class Runner {
       if (!(error instanceof PythonError)) throw error;
       if (error.type === 'SystemExit')
         return /^(0|None|)$/.test(error.message) ? {} : { notice: `Exited: ${error.message}` };
-      // The traceback is still worth showing if the program has left the interpreter unable to diagnose it.
+      // Python 2.7 cannot diagnose, nor can an interpreter that the program has broken. The traceback still helps.
       return { failure: { traceback: error.traceback, diagnoses: await python.diagnose().catch(() => []) } };
     } finally {
       this.busy = undefined;

@@ -79,6 +79,19 @@ describe('running', () => {
     await user.sees('#view .notice', 'first accesses');
   });
 
+  test('switches to Python 2.7 and back', async () => {
+    await user.page.selectOption('#dialect', 'python2');
+    await user.start('print 1 / 2, raw_input("Name? ")\nclass A:\n  def f(self): super(A, self)\nA().f()');
+    await user.page.getByLabel('Input').fill('Ada');
+    await user.page.keyboard.press('Enter');
+    await user.ended();
+    expect(await user.text('#output')).toMatch(/^0 Name\? Ada\nAda\nTraceback.*TypeError/s);
+    await user.tab('Step');
+    await user.sees('#view .notice', '3.14 only');
+    await user.page.selectOption('#dialect', 'python3');
+    expect(await user.run('print(1 / 2)')).toBe('0.5\n');
+  });
+
   test('links a traceback to the file and line', async () => {
     user.page.once('dialog', (dialog) => dialog.accept('helper'));
     await user.press('New file');
