@@ -89,6 +89,8 @@ export class NativeFunction {
   /** The entry for `count` positional arguments after any `self`, if they need no binding. */
   entry(count: number, isUnwrapped = false): Entry | undefined {
     const { parameters, positionalCount, hasVarargs } = this.signature;
+    // An entry would go around a subclass's own way of being invoked.
+    if (this.invoke !== NativeFunction.prototype.invoke) return undefined;
     if (hasVarargs) return this.gatheringEntry(isUnwrapped);
     if (count > positionalCount) return undefined;
     if (parameters.some(({ isRequired }, i) => isRequired && i >= count)) return undefined;
