@@ -71,6 +71,8 @@ export function nameError(message: string, name: string, type: PyType = types.Na
 export function stopIteration(value: PyValue = None): PyBaseException {
   const error = plain(types.StopIterationType, makeTuple(value === None ? [] : [value]));
   error.fields = { value };
+  // CPython gives no context to one that carries a value.
+  if (value !== None) error.context = undefined;
   return error;
 }
 

@@ -1,6 +1,6 @@
 // Catching exceptions. Python functions have no cleanup of their own, so whoever catches one must
 // call `caught`: it builds the traceback from the frames that were left, and resets the depth.
-import { memoryError, recursionError, systemError } from './errors.ts';
+import { memoryError, overflowError, recursionError, systemError } from './errors.ts';
 import { Abort, PyBaseException, PyTraceback } from './exception.ts';
 import { frameAt } from './frame.ts';
 import { state } from './state.ts';
@@ -9,6 +9,7 @@ import type { PyType } from './type.ts';
 function fromEngine(thrown: unknown): PyBaseException {
   const message = thrown instanceof Error ? thrown.message : String(thrown);
   if (/call stack|too much recursion/.test(message)) return recursionError('maximum recursion depth exceeded');
+  if (/Maximum BigInt size|BigInt is too large/.test(message)) return overflowError('too many digits in integer');
   if (/Invalid (string|array|typed array) length|too (big|large)|allocation|maximum size/i.test(message))
     return memoryError();
   state.interpreter.host.reportFault?.(thrown);

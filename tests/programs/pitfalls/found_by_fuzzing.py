@@ -42,6 +42,20 @@ def join_while_clearing():
     separator.join(separator.clear() or b'a' for _ in range(2))
 
 
+def context_of_returning(value):
+    def generator():
+        return value
+        yield
+
+    try:
+        raise KeyError
+    except KeyError:
+        try:
+            generator().send(None)
+        except StopIteration as stop:
+            return repr(stop.__context__)
+
+
 class NoHint(list):
     def __len__(self):
         raise KeyError('hint')
@@ -49,6 +63,7 @@ class NoHint(list):
 
 for action in comprehension_cut_short, keys_hashed_once, sort_while_growing, join_while_clearing:
     show(action)
+show(lambda: (context_of_returning(None), context_of_returning(1)))
 show(lambda: set({40: 0, 9: 0, 18: 0, 3: 0, 33: 0}))
 show(lambda: bytearray().extend(NoHint()))
 show(lambda: b'a'.translate(b'short', 1))
