@@ -79,7 +79,8 @@ def call(rng, owner, value, pool):
     if rng.random() < 0.1:
         arguments.append(f'{rng.choice(KEYWORDS)}={rng.choice(ARGUMENTS)}')
     source = f'{owner}.{name}({", ".join(arguments)})'
-    return source, lambda: eval(source, SCOPE | {'module': value})
+    # One call site runs several times, because it takes a quicker path once it has cached its target.
+    return source, lambda: eval(f'[{source} for _ in range(4)]', SCOPE)
 
 
 def methods(rng, pool=ARGUMENTS):

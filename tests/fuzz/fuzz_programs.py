@@ -231,5 +231,8 @@ def programs(rng):
         body += ['    try:', *['        ' + line for line in writer.statement(rng.randint(1, 3), False)]]
         body += ['    except Exception as error: note(trail(error))']
     body.append('    note((a, b, x, y, i))')
-    source = '\n'.join(writer.function(kind, 'main', 'a, b', body, ', '.join(rng.choices(NUMBERS, k=2))))
+    *lines, call = writer.function(kind, 'main', 'a, b', body, '*pair')
+    # Later calls meet the caches that the first has filled.
+    pairs = ', '.join(f'({rng.choice(NUMBERS)}, {rng.choice(NUMBERS)})' for _ in range(3))
+    source = '\n'.join([*lines, f'for pair in {pairs}: {call}'])
     return source, lambda: run(source)
