@@ -4,17 +4,23 @@ import * as ints from '../builtins/numbers/int-arithmetic.ts';
 import {
   afterDecline,
   binaryOperation,
+  bytesType,
   cacheRead,
   inPlaceOperation,
+  listType,
   makeFloat,
   NotImplemented,
   operators,
+  strType,
+  tupleType,
+  typeOf,
   unaryOperation,
   type PyInt,
   type PyObject,
   type PyType,
   type PyValue,
 } from '../objects/index.ts';
+import { appendText } from './appending.ts';
 import { numberOf, quotient } from './floats.ts';
 
 type Operation = (a: PyValue, b: PyValue) => PyValue;
@@ -27,9 +33,17 @@ const floatUnlessNaN = (value: number): PyValue | undefined => (Number.isNaN(val
 // Each of these gives `undefined` for operands that it does not know.
 
 function quickAdd(a: PyValue, b: PyValue): PyValue | undefined {
-  if (typeof a === 'string') return typeof b === 'string' ? a + b : undefined;
+  if (typeof a === 'string') return typeof b === 'string' ? appendText(a, b) : undefined;
   if (isInt(a) && isInt(b)) return ints.addInts(a, b);
   return floatUnlessNaN(numberOf(a) + numberOf(b));
+}
+
+/** Two sequences of one built-in type have no numeric methods to try first. */
+function joinSame(a: PyValue, b: PyValue, isInPlace: boolean): PyValue | undefined {
+  const type = typeOf(a);
+  if (type !== typeOf(b) || (type !== listType && type !== tupleType && type !== strType && type !== bytesType))
+    return undefined;
+  return ((isInPlace && type.slots.__iadd__) || type.slots.__add__!)(a, b);
 }
 
 function quickSubtract(a: PyValue, b: PyValue): PyValue | undefined {
@@ -47,8 +61,9 @@ function onInts(operation: (a: PyInt, b: PyInt) => PyValue, a: PyValue, b: PyVal
 }
 
 // These are written out, because functions made by one factory would share the engine's type feedback.
-export const add: Operation = (a, b) => quickAdd(a, b) ?? binaryOperation(operators.add, a, b);
-export const addInPlace: Operation = (a, b) => quickAdd(a, b) ?? inPlaceOperation(operators.add, a, b);
+export const add: Operation = (a, b) => quickAdd(a, b) ?? joinSame(a, b, false) ?? binaryOperation(operators.add, a, b);
+export const addInPlace: Operation = (a, b) =>
+  quickAdd(a, b) ?? joinSame(a, b, true) ?? inPlaceOperation(operators.add, a, b);
 export const subtract: Operation = (a, b) => quickSubtract(a, b) ?? binaryOperation(operators.sub, a, b);
 export const subtractInPlace: Operation = (a, b) => quickSubtract(a, b) ?? inPlaceOperation(operators.sub, a, b);
 export const multiply: Operation = (a, b) => quickMultiply(a, b) ?? binaryOperation(operators.mul, a, b);

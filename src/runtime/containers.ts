@@ -30,6 +30,8 @@ import {
   type PyValue,
 } from '../objects/index.ts';
 
+import { endOf } from './appending.ts';
+
 export function loadItem(container: PyValue, key: PyValue): PyValue {
   if (typeof container === 'object') {
     if (container.pyType === dictType) {
@@ -37,8 +39,12 @@ export function loadItem(container: PyValue, key: PyValue): PyValue {
       if (value === undefined) throw keyError(key);
       return value;
     }
-  } else if (typeof container === 'string' && typeof key === 'number' && key >>> 0 === key && key < container.length) {
-    return container[key]!;
+  } else if (typeof container === 'string' && typeof key === 'number' && (key | 0) === key) {
+    if (key >= 0 && key < container.length) return container[key]!;
+    if (key < 0 && -key <= container.length) {
+      const end = endOf(container, -key);
+      return end[end.length + key]!;
+    }
   }
   return getItem(container, key);
 }
@@ -55,7 +61,8 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
   if (step === None && isPlainBound(start) && isPlainBound(stop)) {
     const from = start === None ? 0 : (start as number);
     const to = stop === None ? undefined : (stop as number);
-    if (typeof container === 'string') return container.slice(from, to);
+    if (typeof container === 'string')
+      return (from < 0 && to === undefined ? endOf(container, -from) : container).slice(from, to);
     if (typeOf(container) === listType) return new PyList((container as PyList).items.slice(from, to));
   }
   return getItem(container, new PySlice(start, stop, step));

@@ -100,3 +100,16 @@ class Posing:
 print(isinstance(Posing(), int))
 Posing.__getattribute__ = lambda self, name: int
 print(isinstance(Posing(), int))
+
+
+def grow():
+    text, copy = "x" * 300, ["x"] * 300
+    for piece in ["ab", "", "c", "def"] * 3:
+        other = text + "?"
+        text += piece
+        copy += piece
+        assert [text[-1], text[-2], text[-3:], other[-1]] == [copy[-1], copy[-2], "".join(copy[-3:]), "?"]
+    return text[-7:]
+
+
+print(grow())
