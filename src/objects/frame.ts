@@ -111,6 +111,18 @@ export function growFramePool(depth: number): PyFrame {
   return (framePool[depth] = new PyFrame(undefined, depth));
 }
 
+const RENEWED_RECORDS = 48;
+
+/**
+ * Replaces the idle records just above the stack with new ones. Storing a young value in an old object
+ * costs the engine a slow write barrier, and a call does little else, so busy records must stay young.
+ */
+export function renewFramePool(): void {
+  const end = state.depth + RENEWED_RECORDS;
+  for (let depth = state.depth + 1; depth < end && framePool[depth] !== undefined; depth++)
+    framePool[depth] = new PyFrame(undefined, depth);
+}
+
 /** Applies a change of the recursion limit, or of the interpreter. */
 export function trimFramePool(): void {
   const { recursionLimit, baseDepth } = state.interpreter;

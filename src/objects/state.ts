@@ -4,6 +4,7 @@ import type { Host } from '../host/host.ts';
 import { PyDict } from './dict.ts';
 import { recursionError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
+import { renewFramePool } from './frame.ts';
 import type { PyModule } from './module.ts';
 import type { PyValue } from './object.ts';
 import type { TraceListener } from './trace.ts';
@@ -73,6 +74,7 @@ export const state = {
 export function poll(): boolean {
   const { interpreter } = state;
   state.ticks = interpreter.isObserved ? 0 : TICKS_PER_POLL;
+  if (!interpreter.isObserved) renewFramePool();
   for (const poller of interpreter.pollers) poller();
   return interpreter.isObserved;
 }
