@@ -13,7 +13,7 @@ linesep = "\n"
 SEEK_SET, SEEK_CUR, SEEK_END = 0, 1, 2
 
 
-# The borrowed `posixpath` asks for these three, which have nothing to do where paths are bytes.
+# The borrowed `posixpath` asks for these, which have nothing to do where paths are bytes.
 def fspath(path: basestring) -> basestring:
     if not isinstance(path, basestring):
         raise TypeError("coercing to Unicode: need string or buffer, %s found" % type(path).__name__)
@@ -21,6 +21,7 @@ def fspath(path: basestring) -> basestring:
 
 
 fsencode = fsdecode = fspath
+getcwdb = posix.getcwd
 
 
 class _Environ(UserDict.IterableUserDict):

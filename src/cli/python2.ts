@@ -6,7 +6,7 @@ import { mainNamespace } from '../interpreter/index.ts';
 import { standardNativeModules } from '../modules/index.ts';
 import { nativeModules } from '../modules/registry.ts';
 import { callMethod, importModule, state, type PyCode, type PyList } from '../objects/index.ts';
-import { compileFileContents, compileSource } from '../python2/compile.ts';
+import { compileFileContents, compileSource, isLibraryFile } from '../python2/compile.ts';
 import { FULL_VERSION, VERSION } from '../python2/modules/sys.ts';
 import { bytesFromHost } from '../python2/types/codecs.ts';
 import { runCode } from '../runtime/index.ts';
@@ -17,6 +17,8 @@ import type { Prepared, Runner } from './programs.ts';
 import { lineEditor } from './prompt.ts';
 import { settingsFor } from './settings.ts';
 import { loadEntry, storeLater, storePending } from './user-cache.ts';
+
+declare function require(path: '../modules/_explain/commentary.ts'): typeof import('../modules/_explain/commentary.ts');
 
 const BANNER = `Python ${FULL_VERSION} on linux2\nType "help", "copyright", "credits" or "license" for more information.\n`;
 
@@ -39,13 +41,19 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
   tuneEngineWhenBusy(
     startPython2(host, settings, { load: loadEntry, store: options.counts.B ? () => {} : storeLater }),
   );
+  const commentary = options.counts.explain ? require('../modules/_explain/commentary.ts') : undefined;
+  commentary?.startCommentary(isLibraryFile);
   const hasPrompt = promptFor(options, host);
-  let status = runReporting(() => {
-    if (prepared.needsEntry || !settings.flags.safe_path)
-      (state.interpreter.sys.get('path') as PyList).items.unshift(bytesFromHost(prepared.firstEntry));
-    if (options.program.kind !== 'input' || !hasPrompt) prepared.run();
-    else if (!options.counts.q) writeSync(2, BANNER);
-  }, hasPrompt);
+  let status = runReporting(
+    () => {
+      if (prepared.needsEntry || !settings.flags.safe_path)
+        (state.interpreter.sys.get('path') as PyList).items.unshift(bytesFromHost(prepared.firstEntry));
+      if (options.program.kind !== 'input' || !hasPrompt) prepared.run();
+      else if (!options.counts.q) writeSync(2, BANNER);
+    },
+    hasPrompt,
+    commentary?.commentOnError,
+  );
   if (hasPrompt)
     status = runReporting(
       () => callMethod(importModule('_repl'), 'interact', lineEditor(launch.ask, bytesFromHost)),

@@ -8,7 +8,6 @@ import { compileParsed, parseSource, sourceFromText } from '../python2/compile.t
 import { formatException } from '../python2/tracebacks.ts';
 import { bytesFromHost, isAscii, textForHost } from '../python2/types/codecs.ts';
 import { makeUnicode } from '../python2/types/layouts.ts';
-import { reword } from '../python2/types/wording.ts';
 import type { Node } from '../syntax/ast.ts';
 import type { Python, PythonOptions } from './api.ts';
 import { LibraryVolume, sharedLibraryCache, type Archive } from './library.ts';
@@ -46,7 +45,6 @@ export function createPython2(options: PythonOptions, archive: Archive): Python 
     cache: sharedLibraryCache(),
     start: startPython2,
     compileParts,
-    adoptException: reword,
     formatException: (error) => textForHost(formatException(...detailsOf(error))),
     toJavaScript,
     toPython: (value) => (typeof value !== 'string' ? textOfUnits(value) : isAscii(value) ? value : makeUnicode(value)),

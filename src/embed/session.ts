@@ -10,6 +10,7 @@ import {
   BaseExceptionType,
   callMethod,
   caught,
+  dialect as dialectRules,
   importModule,
   state,
   str,
@@ -36,8 +37,6 @@ export interface Dialect {
   formatException(error: PyBaseException): string;
   /** The code of some statements, and then that of the last if it is an expression. */
   compileParts?(source: string, filename: string): PyCode[];
-  /** Gives an exception the dialect's class and wording. */
-  adoptException?(error: PyBaseException): void;
   /** Conversions that come before the usual ones. */
   toJavaScript?(value: PyValue): unknown;
   toPython?(value: string | Uint8Array): PyValue;
@@ -132,7 +131,7 @@ export class Session {
   }
 
   private toPythonError(error: PyBaseException): PythonError {
-    this.dialect.adoptException?.(error);
+    dialectRules.adoptException?.(error);
     const message = attempt(() => textOf(str(error)), BaseExceptionType) ?? '<exception str() failed>';
     const describe = (): string =>
       this.run(

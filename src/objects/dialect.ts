@@ -1,6 +1,7 @@
 // The few rules of the object model that another dialect of Python replaces. Each is asked only off the
 // hot paths, and Python 3 sets none. See src/python2.
 import type { PyDict } from './dict.ts';
+import type { PyBaseException } from './exception.ts';
 import type { PyValue } from './object.ts';
 import type { Comparison, SlotFunction, SlotName } from './slots.ts';
 import type { PyType } from './type.ts';
@@ -16,6 +17,10 @@ export interface Dialect {
   compareOtherwise(a: PyValue, b: PyValue, operator: Comparison): PyValue;
   /** Whether a value that has the slot `__len__` really has a length. */
   hasLength(value: PyValue): boolean;
+  /** Gives an exception that shared code has raised the dialect's class and wording. */
+  adoptException(error: PyBaseException): void;
+  /** Whether `re.split` ignores empty matches, and `re.sub` those that touch the match before. */
+  skipsEmptyMatches: boolean;
   /** Whether a StopIteration that leaves a generator ends it quietly. */
   generatorsStopQuietly: boolean;
   /** The value of a constant that only this dialect has. */

@@ -50,6 +50,8 @@ export const legacyLibraryPath = (): string => `${settings().home}/lib2`;
 export const isKeptIntact = (path: string): boolean => path.startsWith(`${libraryPath()}/re/`);
 export const hasModernSyntax = (path: string): boolean =>
   path.startsWith(`${libraryPath()}/`) || path.startsWith(`${ownLibraryPath()}/`);
+export const isLibraryFile = (path: string): boolean =>
+  hasModernSyntax(path) || path.startsWith(`${legacyLibraryPath()}/`);
 
 function toException(fault: SourceError, filename: string, source: string): PyBaseException {
   const type = exceptionTypes.get(fault.kind) ?? SyntaxErrorType;

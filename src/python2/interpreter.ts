@@ -125,7 +125,11 @@ function report(error: PyBaseException): number {
 }
 
 /** Runs a whole program and gives its exit status. With `showsExit`, SystemExit is an error like any other. */
-export function runReporting(program: () => unknown, showsExit: boolean): number {
+export function runReporting(
+  program: () => unknown,
+  showsExit: boolean,
+  afterReport?: (error: PyBaseException) => void,
+): number {
   const { depth } = state;
   try {
     program();
@@ -133,7 +137,10 @@ export function runReporting(program: () => unknown, showsExit: boolean): number
     return 0;
   } catch (thrown) {
     const error = caught(thrown, depth);
-    return !showsExit && error.pyType.isSubtypeOf(SystemExitType) ? exitStatus(error) : report(error);
+    if (!showsExit && error.pyType.isSubtypeOf(SystemExitType)) return exitStatus(error);
+    const status = report(error);
+    afterReport?.(error);
+    return status;
   }
 }
 

@@ -1,7 +1,6 @@
 // dict. Its storage is objects/dict.ts.
 import {
   call,
-  callMethod,
   caught,
   dictType,
   equals,
@@ -33,6 +32,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { PySet } from './set-table.ts';
+import { addNote } from '../execution/base-exception.ts';
 import { DictItems, DictKeyIterator, DictKeys, DictValues, reversedDictIterator } from './dict-views.ts';
 
 function pairAt(item: PyValue, index: number): PyValue[] {
@@ -44,7 +44,7 @@ function pairAt(item: PyValue, index: number): PyValue[] {
   } catch (thrown) {
     const error = caught(thrown, depth);
     if (error.pyType.isSubtypeOf(TypeErrorType))
-      callMethod(error, 'add_note', `Cannot convert dictionary update sequence element #${index} to a sequence`);
+      addNote(error, `Cannot convert dictionary update sequence element #${index} to a sequence`);
     throw error;
   }
   if (pair.length !== 2)

@@ -2,7 +2,6 @@
 import {
   attempt,
   builtinType,
-  callMethod,
   comparePrimitives,
   instantiate,
   iterate,
@@ -22,6 +21,7 @@ import {
   type PyValue,
   type TypeBuilder,
 } from '../../objects/index.ts';
+import { stateOf } from '../classes/pickling.ts';
 import { builtinNamed, reprOfItems } from './sequence.ts';
 import { forEachHashed, PySet } from './set-table.ts';
 
@@ -213,7 +213,7 @@ function setLikeType(name: string, doc: string): TypeBuilder<PySet> {
     )
     .method('isdisjoint(other, /)', 'Return whether the two share no item.', isDisjoint)
     .method('__reduce__()', 'Describe the set for pickling.', (self) =>
-      makeTuple([self.pyType, makeTuple([new PyList(self.toArray())]), callMethod(self, '__getstate__')]),
+      makeTuple([self.pyType, makeTuple([new PyList(self.toArray())]), stateOf(self)]),
     )
     .method('__sizeof__()', 'Estimate the size in bytes.', ({ places }) => 72 + 16 * places.length);
 }

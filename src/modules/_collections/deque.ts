@@ -4,7 +4,6 @@ import {
   asInt,
   builtinType,
   call,
-  callMethod,
   compareItems,
   equals,
   forEachItem,
@@ -30,6 +29,7 @@ import {
   type PyType,
   type PyValue,
 } from '../../objects/index.ts';
+import { stateOf } from '../../builtins/classes/pickling.ts';
 
 export class PyDeque extends PyObject {
   /** Its length is a power of two. */
@@ -299,7 +299,7 @@ export const dequeType = builtinType(
     makeTuple([
       self.pyType,
       makeTuple(limitOf(self) === None ? [] : [makeTuple([]), self.maxLength]),
-      callMethod(self, '__getstate__'),
+      stateOf(self),
       getIterator(self),
     ]),
   ).type;

@@ -15,12 +15,12 @@ function say(text: string): void {
 const describeDiagnosis = ({ cause, fix, filename, line }: Diagnosis): string =>
   `Diagnosis (${filename}, line ${line}): ${cause}\n  Fix: ${fix}`;
 
-export function startCommentary(): void {
+export function startCommentary(isLibraryFile = (path: string): boolean => path.startsWith(libraryPath())): void {
   const said = new Set<string>();
   const sayOnce = (text: string): void => void (said.has(text) || (said.add(text), say(text)));
   addListener((event) => {
     const filename = event.kind === 'class' || event.kind === 'hop' ? peekFrame()?.code.filename : undefined;
-    if (filename === undefined || filename.startsWith(libraryPath()) || filename.startsWith('<frozen')) return;
+    if (filename === undefined || isLibraryFile(filename) || filename.startsWith('<frozen')) return;
     if (event.kind === 'class' && event.type.bases.length > 1)
       sayOnce(`explain: the MRO of ${event.type.name} is ${classList(event.type.mro, ' > ')}`);
     // Making a class asks `super` for `__init_subclass__`, which is no hop of the program's.

@@ -321,10 +321,13 @@ const unboundVariable: Rule = ({ summary, frame }) => {
 };
 
 const circularImport: Rule = ({ summary, entries }) => {
-  const module = /partially initialized module '([\w.]+)'/.exec(summary)?.[1];
   const chain = entries
     .filter(({ frame }) => frame.code.description.name === '<module>')
     .map(({ frame }) => asText(frame.function.globals.get('__name__')));
+  // Python 2 does not mark a module that is loading, but it is then further up the traceback.
+  const named = /^(?:Import|Attribute)Error: (?:cannot import name \S+ from|module) '([\w.]+)'/.exec(summary)?.[1];
+  const module =
+    /partially initialized module '([\w.]+)'/.exec(summary)?.[1] ?? chain.slice(1).find((name) => name === named);
   return (
     module !== undefined && [
       'circular-import',
@@ -367,7 +370,8 @@ export function diagnose(error: PyBaseException): Diagnosis[] {
   for (let entry = error.traceback; entry !== undefined; entry = entry.next) entries.push(entry);
   const [innermost] = entries.reverse();
   if (innermost === undefined) return [];
-  const summary = `${error.pyType.name}: ${messageOf(error)}`;
+  // Python 2 rewords a message, and the rules know it as it was raised.
+  const summary = `${error.pyType.name}: ${asText(error.fields?.firstWording) ?? messageOf(error)}`;
   const scene = {
     error,
     summary,

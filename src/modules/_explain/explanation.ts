@@ -6,6 +6,7 @@ import {
   builtinType,
   callMethod,
   caught,
+  dialect,
   dictOf,
   importModule,
   isTrue,
@@ -68,6 +69,7 @@ export class Explanation extends PyObject {
       this.result = listening(listen, operation);
     } catch (thrown) {
       this.error = caught(thrown, depth);
+      dialect.adoptException?.(this.error);
     }
     return this;
   }

@@ -10,12 +10,13 @@ import {
   PyType,
   setAttribute,
   typeOf,
+  typeType,
   type PyObject,
   type PyValue,
   type TraceEvent,
 } from '../../objects/index.ts';
 import { Explanation } from './explanation.ts';
-import { classList, describe, describeAttribute, describeBinding } from './words.ts';
+import { classList, describe, describeAttribute, describeBinding, visibleClasses } from './words.ts';
 
 type Event<Kind> = Extract<TraceEvent, { kind: Kind }>;
 
@@ -25,7 +26,7 @@ export const ownerAlong = (mro: readonly PyType[], name: string): PyType | undef
 /** Lists the classes that were looked in, up to the one that has `name`, and gives that one. */
 function walk(explanation: Explanation, mro: readonly PyType[], name: string, role: string): PyType | undefined {
   const owner = ownerAlong(mro, name);
-  for (const type of mro) {
+  for (const type of owner !== undefined && visibleClasses([owner]).length === 0 ? mro : visibleClasses(mro)) {
     explanation.add(
       'look',
       `${role} ${type.name}`,
@@ -82,7 +83,8 @@ function readOfInstance(explanation: Explanation, { object, name, source }: Even
 
 function readOfClass(explanation: Explanation, type: PyType, { name, source }: Event<'read'>): void {
   const metatype = type.pyType;
-  const metaOwner = walk(explanation, metatype.mro, name, 'metaclass');
+  // A classic class has no metaclass to look in.
+  const metaOwner = metatype.isSubtypeOf(typeType) ? walk(explanation, metatype.mro, name, 'metaclass') : undefined;
   if (source === 'metaclass' && isDataDescriptor(metatype.lookup(name))) {
     const hidden = ownerAlong(type.mro, name);
     if (hidden !== undefined)

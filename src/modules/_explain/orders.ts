@@ -1,6 +1,6 @@
 // Explaining a method resolution order.
 import { mergeBases } from '../../builtins/classes/linearization.ts';
-import { makeTuple, objectType, type PyType } from '../../objects/index.ts';
+import { makeTuple, objectType, typeType, type PyType } from '../../objects/index.ts';
 import { Explanation } from './explanation.ts';
 import { classList } from './words.ts';
 
@@ -24,8 +24,30 @@ export function clashes(orders: Orders, bases: readonly PyType[]): [waiting: PyT
   });
 }
 
+/** A classic class of Python 2 is searched depth first. */
+function explainClassicOrder(type: PyType): Explanation {
+  const explanation = new Explanation(`the lookup order of the classic class ${type.name}`);
+  const taken: PyType[] = [];
+  const visit = (each: PyType, heir?: PyType): void => {
+    if (taken.includes(each)) return explanation.add('skip', `skip ${each.name}`, 'it has been searched already', each);
+    taken.push(each);
+    explanation.add(
+      'merge',
+      `take ${each.name}`,
+      heir === undefined ? 'a class comes before its bases' : `the next base of ${heir.name}, depth first`,
+      each,
+    );
+    for (const base of each.bases) visit(base, each);
+  };
+  return explanation.perform(
+    () => (visit(type), makeTuple(taken)),
+    () => {},
+  );
+}
+
 /** The order of an existing class, or with no `type` that of a class that would have `bases`. */
 export function explainOrder(type: PyType | undefined, bases: readonly PyType[]): Explanation {
+  if (type !== undefined && !type.pyType.isSubtypeOf(typeType)) return explainClassicOrder(type);
   const explanation = new Explanation(
     type === undefined ? `the MRO of a class with the bases ${classList(bases)}` : `the MRO of ${type.name}`,
   );

@@ -1,12 +1,14 @@
 // Naming values for an explanation. No `__repr__` of the program's is called, so none can fail, stall or change anything.
 import { PySuper } from '../../builtins/classes/super.ts';
 import {
+  asInt,
   asText,
   isDataDescriptor,
   makeStr,
   NativeAttribute,
   NotImplemented,
   None,
+  objectType,
   PyBuiltinFunction,
   PyClassMethod,
   PyDict,
@@ -31,8 +33,14 @@ import {
 const MAX_ITEMS = 6;
 const MAX_TEXT = 60;
 
+/** Leaves out the root that ends the MRO of Python 2's classic classes, which programs never see. */
+export const visibleClasses = (types: readonly PyType[]): PyType[] =>
+  types.filter((type) => type.base !== undefined || type === objectType);
+
 export const classList = (types: readonly PyType[], separator = ', '): string =>
-  types.map(({ name }) => name).join(separator);
+  visibleClasses(types)
+    .map(({ name }) => name)
+    .join(separator);
 
 export function functionName(value: PyValue): string {
   if (value instanceof PyFunction)
@@ -59,7 +67,13 @@ export function describe(value: PyValue, depth = 0): string {
   const text = asText(value);
   if (text !== undefined) return repr(text.length > MAX_TEXT ? makeStr(`${text.slice(0, MAX_TEXT)}...`) : value);
   if (typeof value === 'bigint') return value < 10n ** 60n && value > -(10n ** 60n) ? `${value}` : '<a long int>';
-  if (typeof value !== 'object' || value === None || value === NotImplemented || value instanceof PyFloat)
+  if (
+    typeof value !== 'object' ||
+    value === None ||
+    value === NotImplemented ||
+    value instanceof PyFloat ||
+    asInt(value) !== undefined
+  )
     return repr(value);
   if (value instanceof PyList) return `[${describeItems(value.items, depth)}]`;
   if (value instanceof PyTuple) return `(${describeItems(value.items, depth)}${value.items.length === 1 ? ',' : ''})`;

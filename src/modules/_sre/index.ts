@@ -8,6 +8,7 @@ import {
   asText,
   builtinType,
   callMethod,
+  dialect,
   equals,
   hash,
   importModule,
@@ -79,9 +80,17 @@ function join(search: Search, pieces: PyValue[]): PyValue {
 }
 
 /** Visits up to `limit` matches, or all if that is 0, each with the text before it. Gives the text after the last. */
-function eachMatch(search: Search, limit: number, visit: (before: PyValue, match: PyMatch) => void): PyValue {
+function eachMatch(
+  search: Search,
+  limit: number,
+  isSplit: boolean,
+  visit: (before: PyValue, match: PyMatch) => void,
+): PyValue {
   let done = 0;
-  for (let count = 0, match; (limit === 0 || count < limit) && (match = search.next('search')) !== undefined; count++) {
+  for (let count = 0, match; (limit === 0 || count < limit) && (match = search.next('search')) !== undefined;) {
+    if (dialect.skipsEmptyMatches && match.start === match.end && (isSplit || (count > 0 && match.start === done)))
+      continue;
+    count++;
     visit(search.slice(done, match.start), match);
     done = match.end;
   }
@@ -93,7 +102,7 @@ function substitute(pattern: PyPattern, replacement: PyValue, subject: PyValue, 
   const search = new Search(pattern, subject, 0, Infinity);
   const pieces: PyValue[] = [];
   let count = 0;
-  const rest = eachMatch(search, limit, (before, match) => {
+  const rest = eachMatch(search, limit, false, (before, match) => {
     count++;
     pieces.push(before);
     if (template !== undefined) return template.expandInto(pieces, match);
@@ -106,7 +115,7 @@ function substitute(pattern: PyPattern, replacement: PyValue, subject: PyValue, 
 
 function split(pattern: PyPattern, subject: PyValue, limit: number): PyValue {
   const pieces: PyValue[] = [];
-  const rest = eachMatch(new Search(pattern, subject, 0, Infinity), limit, (before, match) =>
+  const rest = eachMatch(new Search(pattern, subject, 0, Infinity), limit, true, (before, match) =>
     pieces.push(before, ...match.groups(None)),
   );
   pieces.push(rest);

@@ -7,6 +7,7 @@ import {
   builtinFunction,
   call,
   callValue,
+  dialect,
   extendType,
   hash,
   isCallable,
@@ -25,7 +26,7 @@ import {
 } from '../../objects/index.ts';
 import { libraryBuiltins } from '../importing.ts';
 import { deleteItem, divideClassically, divideClassicallyInPlace, getSlice, storeItem } from '../runtime/operators.ts';
-import { alias, dropSlots, formerMethod, hide, rename, words } from '../types/amend.ts';
+import { alias, convertArguments, dropSlots, formerMethod, hide, rename, words } from '../types/amend.ts';
 import { AS_BYTES, bridgeNamespace, bridgeType, fromModern, toModernBytes, type Crossing } from '../types/bridge.ts';
 import { isClassicInstance, findSpecial } from '../types/classic.ts';
 import { bytesFromHost, coerceToText, decode, encode, textForHost } from '../types/codecs.ts';
@@ -121,12 +122,8 @@ function itertools(module: ModuleBuilder): void {
   const { intact } = libraryBuiltins();
   for (const name of ['map', 'filter', 'zip']) module.value(`i${name}`, intact.get(name)!);
   amendOnce(intact.get('map')!, (type) => {
-    const make = type.slots.__new__!;
     const pack = builtinFunction('pack(*items)', 'Give the arguments as a tuple.', makeTuple);
-    extendType(type).slot('__new__', (wanted, [first, ...rest], keywords) =>
-      make(wanted, first === undefined ? [] : [first === None ? pack : first, ...rest], keywords),
-    );
-    type.clearEntries();
+    convertArguments(type, (arg, i) => (i === 0 && arg === None ? pack : arg));
   });
 }
 
@@ -194,6 +191,7 @@ const ASCII_FLAG = 256;
 
 function regularExpressions(): void {
   const { PyPattern, PyMatch, Search } = require('../../modules/_sre/search.ts');
+  dialect.skipsEmptyMatches = true;
   amendOnce(PyPattern.prototype.pyType, (type) => {
     rename(type, '_sre.SRE_Pattern');
     rename(PyMatch.prototype.pyType, '_sre.SRE_Match');
@@ -262,7 +260,6 @@ function checksums(module: ModuleBuilder): void {
 
 function array(module: ModuleBuilder): void {
   amendOnce(member(module, 'array'), (type) => {
-    const make = type.slots.__new__!;
     bridgeType(type, (name) =>
       name.endsWith('bytes')
         ? AS_BYTES
@@ -271,14 +268,7 @@ function array(module: ModuleBuilder): void {
           : undefined,
     );
     alias(type, { tostring: 'tobytes', fromstring: 'frombytes' });
-    extendType(type).slot('__new__', (wanted, args, keywords) =>
-      make(
-        wanted,
-        args.map((arg, i) => (i === 1 && typeof arg === 'string' ? toModernBytes(arg) : arg)),
-        keywords,
-      ),
-    );
-    type.clearEntries();
+    convertArguments(type, (arg, i) => (i === 1 && typeof arg === 'string' ? toModernBytes(arg) : arg));
   });
 }
 

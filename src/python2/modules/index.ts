@@ -8,7 +8,7 @@ import { ADAPTATIONS } from './adaptations.ts';
 import { dialectModule } from './_dialect.ts';
 
 const SAME_NAME = words(
-  '_bisect _codecs _collections _csv _functools _hashlib _heapq _locale _random _sre _string _struct _weakref array binascii cmath ' +
+  '_bisect _codecs _collections _csv _explain _functools _hashlib _heapq _locale _random _sre _string _struct _weakref array binascii cmath ' +
     'errno gc itertools math posix time unicodedata zlib',
 );
 const SHARED_NAMES = new Map([

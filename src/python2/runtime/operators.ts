@@ -14,9 +14,11 @@ import {
   operators,
   PySlice,
   toSliceIndex,
+  type PyObject,
   type PyValue,
 } from '../../objects/index.ts';
 import * as shared from '../../runtime/helpers.ts';
+import { plainMethod } from '../types/classic-slots.ts';
 import { findSpecial, isClassicInstance } from '../types/classic.ts';
 import { fitsInt, MAX_INT, PyLong } from '../types/layouts.ts';
 
@@ -34,7 +36,24 @@ export function keepingLong(operate: Operation): Operation {
   };
 }
 
-const classicDivision = { ...operators.matmul, symbol: '/' };
+/** Compiled code offers the class's method, which a classic instance may hide or coerce its way around. */
+export function operateByMethod(
+  name: keyof typeof operators,
+  a: PyValue,
+  b: PyValue,
+  method: PyObject | undefined,
+): PyValue | undefined {
+  if (
+    method !== undefined &&
+    isClassicInstance(a) &&
+    (a.pyType.mayCoerce || plainMethod(a, operators[name].forward) === undefined)
+  )
+    return undefined;
+  return shared.operateByMethod(name, a, b, method);
+}
+
+// Classic division has the slots of `@`. Whatever looks an operator up by its symbol finds it before true division.
+const classicDivision = Object.assign(operators.matmul, { symbol: '/' });
 
 /** The quotient of raw doubles, if one of them is certainly a float. */
 export function classicQuotient(dividend: number, divisor: number): number {

@@ -2,6 +2,7 @@
 // every type, so it edits them in place, once, before any code runs.
 import {
   dialect,
+  extendType,
   objectType,
   type PyMethodDescriptor,
   type NativeFunction,
@@ -68,6 +69,20 @@ export function formerMethod(type: PyType, name: string): () => NativeFunction {
   let native: NativeFunction | undefined;
   type.pendingMembers.push((members) => (native = (members.get(name) as PyMethodDescriptor).native));
   return () => native ?? (type.members && native!);
+}
+
+/** Passes a constructor's arguments through `convert` first. */
+export function convertArguments(type: PyType, convert: (value: PyValue, index: number) => PyValue): void {
+  const make = type.slots.__new__!;
+  type.clearEntries();
+  extendType(type).slot('__new__', (wanted, args, keywords) => {
+    try {
+      return make(wanted, args.map(convert), keywords);
+    } finally {
+      // The constructor has left a short cut that would skip the conversion.
+      type.clearEntries();
+    }
+  });
 }
 
 export function rebase(type: PyType, base: PyType): void {

@@ -4,7 +4,6 @@ import {
   asStr,
   makeTuple,
   NativeFunction,
-  None,
   PyBuiltinFunction,
   PyBytes,
   PyClassMethodDescriptor,
@@ -12,7 +11,6 @@ import {
   PyMethodDescriptor,
   PyTuple,
   tupleType,
-  type Keywords,
   type PyDict,
   type PyType,
   type PyValue,
@@ -40,18 +38,20 @@ export interface Crossing {
 export const AS_BYTES: Crossing = { argument: toModernBytes, result: fromModern };
 
 class Bridged extends NativeFunction {
-  constructor(
-    private readonly inner: NativeFunction,
-    private readonly crossing: Crossing,
-  ) {
-    super(`${inner.name}(*args, **kwargs)`, inner.doc, () => None, undefined, inner.takesSelf);
-  }
-
-  override invoke(self: PyValue | undefined, args: readonly PyValue[], keywords: Keywords): PyValue {
-    const { inner, crossing } = this;
-    const positional = args.length - (keywords?.length ?? 0);
-    const converted = args.map((arg, i) => crossing.argument(arg, i < positional ? i : keywords![i - positional]!));
-    return crossing.result(inner.invoke(self, converted, keywords));
+  constructor(inner: NativeFunction, crossing: Crossing) {
+    const cross = (self: PyValue | undefined, args: readonly PyValue[], named: PyDict | undefined): PyValue => {
+      const keywords = named?.keyArray() as string[] | undefined;
+      const values = [...args, ...(named?.valueArray() ?? [])];
+      const converted = values.map((value, i) => crossing.argument(value, keywords?.[i - args.length] ?? i));
+      return crossing.result(inner.invoke(self, converted, keywords));
+    };
+    super(
+      `${inner.name}(*args, **kwargs)`,
+      inner.doc,
+      inner.takesSelf ? cross : cross.bind(undefined, undefined),
+      undefined,
+      inner.takesSelf,
+    );
   }
 }
 

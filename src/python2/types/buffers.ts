@@ -10,6 +10,8 @@ import {
   getAttribute,
   hashOfText,
   NotImplemented,
+  PyList,
+  toArray,
   PyObject,
   richCompare,
   typeError,
@@ -21,7 +23,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { addressOf } from '../../builtins/classes/identity.ts';
-import { dropSlots, hide } from './amend.ts';
+import { convertArguments, dropSlots, hide } from './amend.ts';
 import { AS_BYTES, bridgeType, fromModern, toModernBytes, type Crossing } from './bridge.ts';
 import { bufferOf, coerceToBytes, decode, encode } from './codecs.ts';
 import { cmp } from './comparison.ts';
@@ -34,10 +36,20 @@ const views = { ...memoryViewType.slots };
 /** A `str` of one byte stands for that byte. */
 const asByte = (value: PyValue): PyValue => (asBytes(value)?.length === 1 ? asBytes(value)!.charCodeAt(0) : value);
 const AS_BYTE: Crossing = { argument: asByte, result: fromModern };
+const AS_LIST_OF_BYTES: Crossing = {
+  argument: (items) => new PyList(toArray(items).map(toModernBytes)),
+  result: fromModern,
+};
 const onlyBytes = (value: PyValue): PyValue => (value instanceof PyUnicode ? value : toModernBytes(value));
 
 bridgeType(byteArrayType, (name) =>
-  /^(append|insert|remove)$/.test(name) ? AS_BYTE : /^(fromhex|__reduce)/.test(name) ? undefined : AS_BYTES,
+  /^(append|insert|remove)$/.test(name)
+    ? AS_BYTE
+    : /^(fromhex|__reduce)/.test(name)
+      ? undefined
+      : name === 'join'
+        ? AS_LIST_OF_BYTES
+        : AS_BYTES,
 );
 const array = extendType<PyValue>(byteArrayType)
   .slot('__init__', (self, args, keywords) => {
@@ -67,16 +79,15 @@ for (const name of COMPARISONS.map((operator) => `__${operator}__` as const)) {
   extendType<PyValue>(memoryViewType).slot(name, (self, other) => views[name]!(self, onlyBytes(other)));
 }
 byteArrayType.clearEntries();
-memoryViewType.clearEntries();
 dropSlots(byteArrayType, '__mod__ __rmod__');
 hide(
   byteArrayType,
   '__buffer__ __reduce_ex__ __release_buffer__ clear copy hex isascii maketrans removeprefix removesuffix resize',
 );
 
+convertArguments(memoryViewType, onlyBytes);
 bridgeType(memoryViewType, (name) => (name === 'tobytes' ? AS_BYTES : undefined));
 extendType<PyValue>(memoryViewType)
-  .slot('__new__', (type, args, keywords) => views.__new__!(type, args.map(onlyBytes), keywords))
   .slot('__getitem__', (self, key) => {
     const item = views.__getitem__!(self, key);
     return typeof item === 'number' && getAttribute(self, 'format') === 'B' ? String.fromCharCode(item) : item;

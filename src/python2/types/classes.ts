@@ -20,6 +20,8 @@ import {
   makeTuple,
   None,
   noneType,
+  notImplementedType,
+  ellipsisType,
   NotImplemented,
   objectType,
   peekFrame,
@@ -32,6 +34,7 @@ import {
   runBody,
   slotFromAttribute,
   slotShapes,
+  state,
   staticMethodType,
   strObject,
   typeError,
@@ -92,6 +95,8 @@ extendType<PyValue>(objectType)
 instanceSlots.__new__ = newObject;
 hide(objectType, '__lt__ __le__ __eq__ __ne__ __gt__ __ge__ __dir__ __getstate__ __init_subclass__');
 dropSlots(noneType, '__lt__ __le__ __eq__ __ne__ __gt__ __ge__');
+dropSlots(notImplementedType, '__bool__');
+for (const type of [notImplementedType, ellipsisType]) hide(type, '__new__ __reduce__');
 hide(noneType, '__bool__ __new__');
 extendType<PyValue>(classicRoot).method(
   '__format__(format_spec, /)',
@@ -117,6 +122,7 @@ function newClass(metatype: PyType, args: readonly PyValue[], keywords: Keywords
   const type = makeClass(winner, name, bases, members);
   for (const slot of clashes) members.set(slot, namespace.get(slot)!);
   if (!namespace.has('__hash__')) members.delete('__hash__');
+  state.trace?.({ kind: 'class', type });
   return type;
 }
 

@@ -47,7 +47,7 @@ const spelling = (slot: string): string => SLOT_SPELLINGS.get(slot as SlotName) 
 const required = (self: PyValue, name: string): PyValue => findSpecial(self, name) ?? missingAttribute(self, name);
 
 /** The class's function for a name, if the instance certainly has nothing that hides it. */
-function plainMethod(self: PyObject, name: string): PyFunction | undefined {
+export function plainMethod(self: PyObject, name: string): PyFunction | undefined {
   const { found, isUsed } = self.pyType.entry(name);
   return found instanceof PyFunction && !isUsed && self.dict === undefined ? found : undefined;
 }

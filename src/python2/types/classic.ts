@@ -94,6 +94,12 @@ function ownOrInherited(self: PyValue, name: string): PyValue | undefined {
   const type = typeOf(self);
   const entry = type.entry(name);
   const own = name === '__class__' || name === '__dict__' ? undefined : getOwnAttribute(self as PyObject, entry);
+  state.trace?.({
+    kind: 'read',
+    object: self,
+    name,
+    source: own !== undefined ? 'instance' : entry.found === undefined ? 'nowhere' : 'class',
+  });
   return own ?? (entry.found === undefined ? undefined : bind(entry.found, self, type));
 }
 
@@ -159,6 +165,7 @@ function makeClassicClass(name: PyValue, bases: PyValue, namespace: PyValue): Py
       : namespace.copy(),
   );
   setBases(type, bases.items as PyType[]);
+  state.trace?.({ kind: 'class', type });
   return type;
 }
 
@@ -167,6 +174,7 @@ function classAttribute(type: ClassicClass, name: string): PyValue {
   if (name === '__bases__') return makeTuple(type.bases);
   if (name === '__name__') return type.name;
   const found = type.lookup(name);
+  state.trace?.({ kind: 'read', object: type, name, source: found === undefined ? 'nowhere' : 'class' });
   if (found !== undefined && found !== classicRoot.members.get(name)) return bind(found, undefined, type);
   throw worded(attributeError(`class ${type.name} has no attribute '${name}'`));
 }

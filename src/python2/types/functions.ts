@@ -25,6 +25,7 @@ import {
   methodDescriptorType,
   methodType,
   moduleType,
+  makeTuple,
   None,
   NotImplemented,
   plural,
@@ -161,8 +162,10 @@ PyFunction.prototype.call = function (this: PyFunction, args, keywords): PyValue
   try {
     bound = bindArguments(this, args, keywords);
   } catch (thrown) {
-    caughtOnly(thrown, state.depth, TypeErrorType);
-    throw worded(typeError(`${this.code.description.name}() ${describeMisfit(this, args, keywords ?? [])}`));
+    const error = caughtOnly(thrown, state.depth, TypeErrorType);
+    error.fields = { firstWording: error.args.items[0] };
+    error.args = makeTuple([`${this.code.description.name}() ${describeMisfit(this, args, keywords ?? [])}`]);
+    throw worded(error);
   }
   return (this.entry ?? this.useEntry(this.code.program.link(this))).apply(this, bound);
 };

@@ -2,6 +2,7 @@
 // frame first catches it, or when it ends the program, so that raising costs nothing more.
 import {
   changeClass,
+  dialect,
   exceptionTypes,
   makeTuple,
   UnicodeDecodeErrorType,
@@ -122,7 +123,10 @@ export function reword(error: PyBaseException): PyBaseException {
   const type = nearestClass(error.pyType);
   if (type !== error.pyType) changeClass(error, type);
   const { items } = error.args;
-  if (items.length === 1 && typeof items[0] === 'string') error.args = makeTuple([rewordMessage(error, items[0])]);
+  if (items.length === 1 && typeof items[0] === 'string') {
+    error.args = makeTuple([rewordMessage(error, items[0])]);
+    (error.fields ??= {}).firstWording = items[0];
+  }
   if ((type === UnicodeDecodeErrorType || type === UnicodeEncodeErrorType) && items.length === 5) {
     const encoding = items[0] === 'utf-8' ? 'utf8' : items[0]!;
     error.fields!.encoding = encoding;
@@ -132,3 +136,5 @@ export function reword(error: PyBaseException): PyBaseException {
   }
   return worded(error);
 }
+
+dialect.adoptException = reword;

@@ -3,7 +3,6 @@ import {
   asBuffer,
   asStr,
   builtinType,
-  callMethod,
   indexError,
   instantiate,
   isIterable,
@@ -23,6 +22,7 @@ import {
   type PyType,
   type PyValue,
 } from '../../../objects/index.ts';
+import { stateOf } from '../../classes/pickling.ts';
 import { checkResizable } from '../buffer-exports.ts';
 import { PyByteArray } from '../bytearray.ts';
 import { iterateByteArray } from '../iterators.ts';
@@ -117,7 +117,7 @@ function pop(self: PyByteArray, index: number): number {
 }
 
 function reduce(self: PyByteArray, protocol: number): PyValue {
-  const attributes = callMethod(self, '__getstate__');
+  const attributes = stateOf(self);
   const args = protocol < 3 ? [textOfUnits(self.bytes), 'latin-1'] : [new PyBytes(copyOfBytes(self.bytes))];
   return new PyTuple([self.pyType, new PyTuple(self.size === 0 ? [] : args), attributes]);
 }

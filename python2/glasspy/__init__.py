@@ -1,0 +1,1 @@
+"""What glasspy adds to Python."""
