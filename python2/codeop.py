@@ -4,6 +4,7 @@ import _dialect
 
 __all__ = ["compile_command", "CommandCompiler"]
 
+PyCF_DONT_IMPLY_DEDENT = 0x200
 _FUTURE_FLAGS = 0x3E000
 
 

@@ -4,6 +4,7 @@ import _dialect
 import _sre
 import copy_reg
 from _re import _compiler, _constants, _parser
+from sre_constants import error
 
 __all__ = "match search sub subn split findall compile purge template escape finditer error".split()
 __all__ += "I L M S X U IGNORECASE LOCALE MULTILINE DOTALL VERBOSE UNICODE".split()
@@ -19,13 +20,6 @@ DEBUG = 128
 _ASCII = 256
 _FLAG_LETTERS = {"i": I, "L": L, "m": M, "s": S, "u": U, "x": X}
 _MAXCACHE = 512
-
-
-class error(Exception):
-    """A faulty pattern or replacement."""
-
-
-error.__module__ = "sre_constants"
 
 _MESSAGES = {
     "missing ), unterminated subpattern": "unbalanced parenthesis",

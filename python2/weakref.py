@@ -56,6 +56,9 @@ class WeakValueDictionary(_WeakMapping):
     def valuerefs(self) -> list:
         return self.data.values()
 
+    def itervaluerefs(self) -> object:
+        return iter(self.valuerefs())
+
 
 class WeakKeyDictionary(_WeakMapping):
     """A mapping that drops an entry when nothing else holds its key."""
@@ -81,6 +84,9 @@ class WeakKeyDictionary(_WeakMapping):
 
     def keyrefs(self) -> list:
         return self.data.keys()
+
+    def iterkeyrefs(self) -> object:
+        return iter(self.keyrefs())
 
 
 class WeakSet(MutableSet):

@@ -61,4 +61,6 @@ if (process.argv.includes('--precompile')) {
     const args = [join(root, 'bin/glasspy.js'), '-I', join(root, `scripts/precompile/${stage}.py`)];
     execFileSync(process.execPath, args, { env: { ...process.env, GLASSPY_PRECOMPILE: stage }, stdio: 'inherit' });
   }
+  const warmUp = [join(root, 'bin/glasspy.js'), '-IB', '--python2', '-c', 'import os, re; print re.sub("a", "b", "a")'];
+  execFileSync(process.execPath, warmUp, { env: { ...process.env, GLASSPY_PRECOMPILE: 'engine' } });
 }

@@ -20,6 +20,7 @@ import {
 } from './attributes.ts';
 import { functionType, moduleType, propertyType, strType, typeOf } from './core-types.ts';
 import { PyMember, PyMethodDescriptor, type PyProperty } from './descriptors.ts';
+import { dialect } from './dialect.ts';
 import { PyFunction } from './function.ts';
 import { getOwnAttribute, restoreProperties, withdrawProperties } from './instance-storage.ts';
 import { namespaceOf } from './namespace.ts';
@@ -166,7 +167,7 @@ function loadFromClass(type: PyType, name: string): PyValue {
     if (isDataDescriptor(metatype.lookup(name))) return getAttribute(type, name);
     entry.prevailsAt = state.classVersion;
   }
-  if (typeof found !== 'object' || found.pyType === functionType) return found;
+  if (typeof found !== 'object' || (found.pyType === functionType && !dialect.hasUnboundMethods)) return found;
   const { __get__ } = found.pyType.slots;
   if (__get__ === undefined) return found;
   return metatype.slots.__getattr__ === undefined ? __get__(found, undefined, type) : getAttribute(type, name);

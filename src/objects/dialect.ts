@@ -4,7 +4,7 @@ import type { PyDict } from './dict.ts';
 import type { PyBaseException } from './exception.ts';
 import type { PyValue } from './object.ts';
 import type { Comparison, SlotFunction, SlotName } from './slots.ts';
-import type { PyType } from './type.ts';
+import type { Layout, PyType } from './type.ts';
 
 export interface Dialect {
   /** The slot that a name in a class's namespace fills. */
@@ -21,6 +21,10 @@ export interface Dialect {
   adoptException(error: PyBaseException): void;
   /** Whether `re.split` ignores empty matches, and `re.sub` those that touch the match before. */
   skipsEmptyMatches: boolean;
+  /** Whether a function that is read from its class goes through `__get__` too. */
+  hasUnboundMethods: boolean;
+  /** The layout of a second type of string, which extends PyStrObject. */
+  textLayout: Layout;
   /** Whether a StopIteration that leaves a generator ends it quietly. */
   generatorsStopQuietly: boolean;
   /** The value of a constant that only this dialect has. */

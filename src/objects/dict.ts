@@ -6,6 +6,7 @@
 import { blankArray, zeroedWords } from './arrays.ts';
 import { equals } from './compare.ts';
 import { tupleType, typeOf, TypeErrorType } from './core-types.ts';
+import { dialect } from './dialect.ts';
 import { typeError } from './errors.ts';
 import { hashLow } from './hash.ts';
 import type { Namespace } from './namespace.ts';
@@ -39,7 +40,7 @@ export function hashOfKey(key: PyValue, role: string): number {
 /** The text under which a boxed string is indexed, if it hashes and compares as its text does. */
 function indexText(key: PyValue): string | undefined {
   if (typeof key !== 'object') return typeof key === 'string' ? key : undefined;
-  if (key.pyType.layout !== PyStrObject) return undefined;
+  if (key.pyType.layout !== PyStrObject && key.pyType.layout !== dialect.textLayout) return undefined;
   if (key instanceof PyStrObject) return key.pyType.comparesAsStr ? indexText(key.value) : undefined;
   return key instanceof PyWideStr && key.isPlain ? key.text : undefined;
 }

@@ -51,7 +51,8 @@ function parseComplex(text: string): PyComplex {
 
 function viaSpecialMethod(value: PyValue): PyComplex | undefined {
   const method = lookupSpecial(value, '__complex__');
-  if (method === undefined) return undefined;
+  // Python 2's complex has no such method.
+  if (method === undefined) return value instanceof PyComplex ? value : undefined;
   const result = call(method);
   const complaint = `__complex__ returned non-complex (type ${typeName(result)})`;
   if (!(result instanceof PyComplex)) throw typeError(complaint);

@@ -1,15 +1,11 @@
-// Names, attributes and imports, where what compiled code needs differs in Python 2.
+// Names and imports, where what compiled code needs differs in Python 2.
 import {
   call,
   CodeFlag,
   errorOf,
-  getAttribute,
   ImportErrorType,
-  loadAttribute as loadShared,
   nameError,
   None,
-  PyFunction,
-  PyType,
   type PyFrame,
   type PyValue,
 } from '../../objects/index.ts';
@@ -17,13 +13,6 @@ import { findName } from '../../runtime/names.ts';
 import { PYTHON2_FLAG } from '../../syntax/flags.ts';
 import { importByName } from '../importing.ts';
 import { Future } from '../syntax/tree.ts';
-
-/** The shared caches give a class's function as it is, where Python 2 makes an unbound method. */
-export function loadAttribute(object: PyValue, name: string): PyValue {
-  return object instanceof PyType && object.lookup(name) instanceof PyFunction
-    ? getAttribute(object, name)
-    : loadShared(object, name);
-}
 
 export function loadGlobal({ function: { globals, builtins } }: PyFrame, name: string): PyValue {
   const value = findName(globals, name) ?? findName(builtins, name);

@@ -18,6 +18,7 @@ import {
   OSErrorType,
   ownAttributes,
   PyBaseException,
+  PyBytes,
   repr,
   StopIterationType,
   SyntaxErrorType,
@@ -85,7 +86,9 @@ withFields(EnvironmentErrorType, 'errno', 'strerror', 'filename')
     initException(error, args, keywords);
     // Shared code passes up to five, as Python 3 has it.
     if (args.length < 2 || args.length > (error.pyType.isHeap ? 3 : 5)) return;
-    ['errno', 'strerror', 'filename'].forEach((name, i) => setField(error, name, args[i]));
+    ['errno', 'strerror', 'filename'].forEach((name, i) =>
+      setField(error, name, args[i] instanceof PyBytes ? fromModern(args[i]) : args[i]),
+    );
     error.args = makeTuple(args.slice(0, 2));
   })
   .slot('__str__', (error) => {

@@ -53,7 +53,7 @@ import { alias, hide } from './amend.ts';
 import { classOf } from './classic.ts';
 import { worded } from './layouts.ts';
 
-dialect.generatorsStopQuietly = true;
+dialect.generatorsStopQuietly = dialect.hasUnboundMethods = true;
 
 const nameOf = (value: PyValue): string => asText(findAttribute(value, '__name__')) ?? '?';
 

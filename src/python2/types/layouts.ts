@@ -58,3 +58,4 @@ export function worded(error: PyBaseException): PyBaseException {
 }
 
 dialect.typeOfBigInt = (value) => (fitsInt(value) ? intType : longType);
+dialect.textLayout = PyUnicode;

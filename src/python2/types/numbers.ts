@@ -33,7 +33,7 @@ import {
   type PyValue,
   type SlotName,
 } from '../../objects/index.ts';
-import { convertArguments, dropSlots, formerMethod, hide, words } from './amend.ts';
+import { dropSlots, formerMethod, hide, words } from './amend.ts';
 import { findSpecial, isClassicInstance, missingAttribute } from './classic.ts';
 import { bufferOf } from './codecs.ts';
 import { fitsInt, isLong, longType, makeLong, PyLong, PyUnicode, worded } from './layouts.ts';
@@ -295,7 +295,4 @@ extendType<PyComplex>(complexType)
   .slot('__str__', strOfComplex)
   .slot('__int__', refuseComplex('int'))
   .method('__float__()', 'Refuse, since the imaginary part would be lost.', refuseComplex('float'));
-convertArguments(complexType, (value) =>
-  value instanceof PyComplex ? new PyComplex(value.real, value.imaginary) : value,
-);
 hide(complexType, '__complex__ from_number');

@@ -55,3 +55,13 @@ def leaks(x):
     return seen
 
 print leaks(0)
+
+class Modern(object):
+    def act(self): pass
+
+def reads():
+    table = {"k": 1, 2: 2}
+    return set((type(Modern.act), type(getattr(Modern, "act")), table[u"k"], table[2L], complex(1j), bytearray("ab").find("b"))
+               for _ in xrange(3000))
+
+print reads()

@@ -34,7 +34,7 @@ print isinstance({}, collections.Mapping), isinstance(iter([]), collections.Iter
 print list(itertools.izip_longest("ab", "c")), list(itertools.imap(None, "a", "b")), operator.div(7, 2), functools.reduce(max, [1, 3])
 print datetime.date(2010, 7, 3) + datetime.timedelta(30), decimal.Decimal("1.1") / 3, fractions.Fraction(6, 8) / 2
 print string.maketrans("ab", "cd")[97:100], string.Template("$a!").substitute(a=1), reprlib.repr(range(20))
-print cPickle.loads(cPickle.dumps([set([1]), bytearray("a"), 1j, 5L], 2)), copy.deepcopy(collections.defaultdict(list, a=[1]))
+print cPickle.loads(cPickle.dumps([set([1]), bytearray("a"), 1j, 2 ** 70], 2)), copy.deepcopy(collections.defaultdict(list, a=[1]))
 
 class Registry(UserDict.DictMixin):
     def __init__(self):
