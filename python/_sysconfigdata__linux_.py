@@ -1,6 +1,8 @@
 """What `sysconfig` reports about this build."""
 
+import os
 import sys
+import sysconfig
 
 build_time_vars: dict[str, str | int] = {
     "ABIFLAGS": "",
@@ -19,3 +21,7 @@ build_time_vars: dict[str, str | int] = {
     "exec_prefix": sys.base_exec_prefix,
     "prefix": sys.base_prefix,
 }
+
+# The library is not in a folder named for the version, as `sysconfig` assumes. It reads its schemes after this file.
+for _scheme in "posix_prefix", "posix_home":
+    sysconfig._INSTALL_SCHEMES[_scheme].update(dict.fromkeys(["stdlib", "platstdlib"], os.path.dirname(os.__file__)))

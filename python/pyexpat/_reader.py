@@ -13,7 +13,8 @@ from ._syntax import Fault, Incomplete, stuck, unify_newlines
 _XML_NAMESPACE: str = "http://www.w3.org/XML/1998/namespace"
 _DECLARATION: re.Pattern[str] = re.compile(
     r"""(?:\s+version\s*=\s*(["'])([-\w.]+)\1)?(?:\s+encoding\s*=\s*(["'])([A-Za-z][-\w.]*)\3)?"""
-    r"""(?:\s+standalone\s*=\s*(["'])(yes|no)\5)?\s*"""
+    r"""(?:\s+standalone\s*=\s*(["'])(yes|no)\5)?\s*""",
+    re.ASCII,
 )
 _KEYWORD: re.Pattern[str] = re.compile(r"<!(\[?[A-Z]*\[?|-)")
 
@@ -293,6 +294,8 @@ class Reader:
         self._phase = CONTENT
         is_reported = self._start_element(name, written)
         if closing[1]:
+            if self.EndElementHandler is not None and text is self._input.text:
+                self._position = closing.end()
             is_reported |= self._end_element()
         if not is_reported:
             self._default(text[start : closing.end()])

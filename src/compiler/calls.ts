@@ -63,14 +63,15 @@ export function callWith(
     const atoms = [...leading, ...evaluate(writer, args, keywords)];
     return `(${writer.at(span)},${invoke(writer, callable(writer, callee), atoms, keywords)})`;
   }
+  const observed = writer.facts.isObserved ? writer.call('observeCallee', 'F', callee) : callee;
   const [only] = args;
   if (args.length === 1 && only!.tag === 'Starred' && leading.length === 0) {
     const spread = expression(writer, only.value);
-    return writer.callAt(span, 'callSpreading', callee, spread, keywordDict(writer, span, callee, keywords));
+    return writer.callAt(span, 'callSpreading', observed, spread, keywordDict(writer, span, callee, keywords));
   }
   const items = writer.save(itemArray(writer, args, span));
   const all = leading.length + trailing.length === 0 ? items : `[${[...leading, `...${items}`, ...trailing].join()}]`;
-  return writer.callAt(span, 'callWithDict', callee, all, keywordDict(writer, span, callee, keywords));
+  return writer.callAt(span, 'callWithDict', observed, all, keywordDict(writer, span, callee, keywords));
 }
 
 interface Method {

@@ -215,7 +215,7 @@ class ProfiledCallee extends PyObject {
   }
 }
 
-export function observeCallee(frame: PyFrame, callee: PyObject): PyObject {
+export function observeCallee(frame: PyFrame, callee: PyValue): PyValue {
   const isNative = callee instanceof PyBuiltinFunction || callee instanceof PyMethodDescriptor;
   return isNative && state.interpreter.isObserved && hooks().profile !== None
     ? new ProfiledCallee(frame, callee)
