@@ -6,6 +6,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { NUMBER_CONSTANTS, unwrapCore } from './constants.js';
 import { buildEmbedding } from './embedding.js';
 import { buildLibrary } from './library/index.js';
 
@@ -51,7 +52,10 @@ const worker = await bundle('worker');
 writeFileSync(join(dist, 'launcher.cjs'), await bundle('launcher', { WORKER_SOURCE: JSON.stringify(worker) }));
 for (const [entry, name] of Object.entries({ main: 'cli', python2: 'python2' })) {
   const text = await bundle(entry, { COMPILER_VERSION: JSON.stringify(compilerVersion()) });
-  writeFileSync(join(dist, `${name}.js`), `(function (module, require) {${toAscii(text)}})`);
+  writeFileSync(
+    join(dist, `${name}.js`),
+    `(function (module, require) {'use strict';${NUMBER_CONSTANTS}${toAscii(unwrapCore(text))}})`,
+  );
 }
 
 if (process.argv.includes('--precompile') || process.argv.includes('--embedding')) await buildEmbedding(root, dist, {});

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { NUMBER_CONSTANTS } from './constants.js';
 
 /** Modules whose classes must be the same in every bundle, for `instanceof` to hold across them. */
 const SHARED = { 'src/embed/errors.ts': 'errors.js', 'src/host/host.ts': 'host.js' };
@@ -120,6 +121,7 @@ export async function buildEmbedding(root, dist, define) {
     target: 'es2022',
     minify: true,
     external: ['node:*'],
+    banner: { js: NUMBER_CONSTANTS },
     plugins: [separateChunks(root)],
     logLevel: 'error',
     define,

@@ -2,6 +2,7 @@
 // read are described in objects/attribute-cache.ts.
 import type { Expression, Node, Span } from '../syntax/ast.ts';
 import { all, guarded, isArrayIndex, numeralValue } from './arithmetic.ts';
+import { raise } from './control.ts';
 import { expression } from './expressions.ts';
 import { deleteName, storeName } from './names.ts';
 import { property, type Atom, type Writer } from './writer.ts';
@@ -35,8 +36,16 @@ export function storeAttribute(writer: Writer, node: Node<'Attribute'>, object: 
 }
 
 export function loadItem(writer: Writer, span: Span, container: Atom, key: Atom): string {
-  const general = writer.callAt(span, 'loadItem', container, key);
-  if (!writer.isHot) return general;
+  if (!writer.isHot) return writer.callAt(span, 'loadItem', container, key);
+  if (writer.scope.kind === 'inlined' || !writer.regions.some(({ kind }) => kind === 'protected'))
+    return indexedOr(container, key, writer.callAt(span, 'loadItem', container, key));
+  // A handler in this function is reached by a jump, which spares a missing key the cost of a throw.
+  const item = writer.save(indexedOr(container, key, writer.callAt(span, 'findItem', container, key)));
+  writer.when(`${item}===undefined`, () => raise(writer, writer.call('keyError', key), false));
+  return item;
+}
+
+function indexedOr(container: Atom, key: Atom, general: string): string {
   const isSequence = `${property(container, 'indexed$')}===true`;
   const items = property(container, 'items');
   const fromEnd = -(numeralValue(key) ?? 0);

@@ -4,7 +4,7 @@ import type { HelperName } from '../runtime/helpers.ts';
 import type { BinaryOperator, Expression, Node, Span } from '../syntax/ast.ts';
 import { condition } from './conditions.ts';
 import { expression } from './expressions.ts';
-import { boxed, fuse, fuseBinary, fusedAtom, fuseOperands, isFloaty, isFusable } from './floats.ts';
+import { boxed, fuse, fuseBinary, fusedAtom, fuseOperands, isFloaty, isFusable, isSumOfProducts } from './floats.ts';
 import { reducedProduct } from './reduction.ts';
 import { property, quote, type Atom, type Writer } from './writer.ts';
 
@@ -139,7 +139,8 @@ export function operateOn(
 }
 
 export function binary(writer: Writer, node: Node<'BinOp'>): string {
-  if (writer.isHot && isFloaty(node, writer.facts.floatNames)) return boxed(writer, fuse(writer, node));
+  if (writer.isHot && (isFloaty(node, writer.facts.floatNames) || isSumOfProducts(node)))
+    return boxed(writer, fuse(writer, node));
   const reduced =
     writer.isHot && !isFloaty(node.left, writer.facts.floatNames) ? reducedProduct(writer, node) : undefined;
   return reduced ?? operate(writer, node, node.op, false, expression(writer, node.left), node.right);

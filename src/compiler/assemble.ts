@@ -1,5 +1,6 @@
 // Puts a unit's JavaScript together: the entry that takes its arguments and its frame, around its body.
 import { CodeFlag, FIELD_SLOTS } from '../objects/index.ts';
+import { NOT_A_FLOAT } from './constants.ts';
 import { exit } from './control.ts';
 import { gatherFacts } from './facts.ts';
 
@@ -38,7 +39,7 @@ function fillFrame(writer: Writer, parameters: number): string {
     if (isCell && !isHidden) code += `${slotField(slot)}=v${slot}=new ${writer.call('PyCell', given)};`;
     else if (slot < parameters || (slot < FIELD_SLOTS && !writer.isSuspendable)) code += `${slotField(slot)}=${given};`;
     if (floatIndex >= 0)
-      code += `var f${slot}=D[${floatIndex}]=${slot < parameters ? writer.call('floatOf', given) : 'NaN'};`;
+      code += `var f${slot}=D[${floatIndex}]=${slot < parameters ? writer.call('floatOf', given) : NOT_A_FLOAT};`;
   });
   return code;
 }

@@ -1,5 +1,6 @@
 // Plain and augmented assignment.
 import type { Expression, Node } from '../syntax/ast.ts';
+import { NOT_A_FLOAT } from './constants.ts';
 import { assign, loadAttribute, loadItem, storeAttribute, storeItem } from './access.ts';
 import { operate } from './arithmetic.ts';
 import { expression } from './expressions.ts';
@@ -19,7 +20,7 @@ function prepare(writer: Writer, target: Expression, value: Expression, isLast: 
     return () => assign(writer, target, atom);
   }
   const fused = isLast ? fuse(writer, value) : settle(writer, fuse(writer, value));
-  return () => storeFloat(writer, slot, fused.isFloat ? fused.double : 'NaN', fused.general);
+  return () => storeFloat(writer, slot, fused.isFloat ? fused.double : NOT_A_FLOAT, fused.general);
 }
 
 export function assignValue(writer: Writer, target: Expression, value: Expression): void {

@@ -46,6 +46,9 @@ export function floatOfLiteral(literal: Literal | undefined): number | undefined
 }
 
 /** A JavaScript numeral that is safe beside any operator. */
+/** The engine folds this, whereas the global `NaN` on a path not yet taken would make it box doubles. */
+export const NOT_A_FLOAT = '(0/0)';
+
 export function numeral(value: number): Atom {
   return Object.is(value, -0) ? '(-0)' : value < 0 ? `(${value})` : `${value}`;
 }

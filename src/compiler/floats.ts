@@ -62,6 +62,21 @@ export function isFloaty(node: Expression, floatNames: ReadonlySet<string>, dept
   );
 }
 
+const isProductOfAttributes = (node: Expression): boolean =>
+  node.tag === 'BinOp' && node.op === 'Mult' && node.left.tag === 'Attribute' && node.right.tag === 'Attribute';
+
+/** Whether a tree is like `a.x * b.x + a.y * b.y`, which is seldom written for ints. */
+export function isSumOfProducts(node: Expression, depth = 0): boolean {
+  const isTerm = (term: Expression): boolean => isProductOfAttributes(term) || isSumOfProducts(term, depth + 1);
+  return (
+    depth < MAX_DEPTH &&
+    node.tag === 'BinOp' &&
+    (node.op === 'Add' || node.op === 'Sub') &&
+    isTerm(node.right) &&
+    isTerm(node.left)
+  );
+}
+
 export function fusedAtom(writer: Writer, atom: Atom, isFloat = false): Fused {
   return { double: writer.call(isFloat ? 'floatOf' : 'numberOf', atom), general: atom, isFloat, isOperation: false };
 }
@@ -81,10 +96,15 @@ function hasQuietLeaves(writer: Writer, node: Expression, depth: number): boolea
 
 /** Finishes the operations of a tree now, keeping a float result unboxed. */
 export function settle(writer: Writer, fused: Fused): Fused {
-  if (!fused.isFloat)
-    return fusedAtom(writer, writer.save(`(n=${fused.double},${writer.helper('floor')}(n)<n)?n:${fused.general}`));
   const double = writer.save(fused.double);
   const object = writer.temporary();
+  if (!fused.isFloat) {
+    // A whole result may be an int or a float, which only the general path knows.
+    writer.emit(
+      `if(${writer.helper('floor')}(${double})<${double})${object}=undefined;else ${double}=${writer.call('numberOf', `${object}=${fused.general}`)};`,
+    );
+    return { double, general: `(${object}??${double})`, isFloat: false, isOperation: false };
+  }
   writer.emit(`if(${double}!==${double})${double}=${writer.call('floatOf', `${object}=${fused.general}`)};`);
   const general = `(${double}===${double}?${writer.call('makeFloat', double)}:${object})`;
   return { double, general, isFloat: true, isOperation: false };

@@ -19,6 +19,7 @@ export function blankArray<Item>(count: number): (Item | undefined)[] {
 
 export function concatenated(first: readonly PyValue[], second: readonly PyValue[]): PyValue[] {
   const { length } = first;
+
   if (length + second.length > SHORT / 4) return first.concat(second);
   const joined = blankArray<PyValue>(length + second.length) as PyValue[];
   for (let i = 0; i < length; i++) joined[i] = first[i]!;
@@ -31,6 +32,12 @@ export function sliceOf(items: readonly PyValue[], from: number, to: number): Py
   if (to <= from) return [];
   if (to === from + 1) return [items[from]!];
   return to === from + 2 ? [items[from]!, items[from + 1]!] : items.slice(from, to);
+}
+
+/** `[...items, last]`. */
+export function appended(items: readonly PyValue[], last: PyValue): PyValue[] {
+  if (items.length === 1) return [items[0]!, last];
+  return items.length === 2 ? [items[0]!, items[1]!, last] : concatenated(items, [last]);
 }
 
 /** `[first, ...rest]`. */

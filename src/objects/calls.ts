@@ -1,5 +1,5 @@
 // Calling Python values from native code.
-import { concatenated } from './arrays.ts';
+import { appended, concatenated } from './arrays.ts';
 import { getAttribute } from './attributes.ts';
 import { typeOf } from './core-types.ts';
 import { Uncallable } from './descriptors.ts';
@@ -47,6 +47,8 @@ export function callMethod(object: PyValue, name: string, ...args: PyValue[]): P
 /** `callee(*args, **named)`. */
 export function callWithDict(callee: PyValue, args: readonly PyValue[], named: PyDict | undefined): PyValue {
   if (named === undefined || named.size === 0) return callValue(callee, args);
+  if (named.keys.length === 1 && typeof named.keys[0] === 'string')
+    return callValue(callee, appended(args, named.values[0]!), [named.keys[0]]);
   if (named.keys.length === named.size && named.keys.every((key) => typeof key === 'string')) {
     return callValue(callee, concatenated(args, named.values as PyValue[]), named.keys.slice());
   }

@@ -121,7 +121,7 @@ export class PyDict extends PyObject {
   /** `set` for a name in JavaScript text, which `get`, `has` and `delete` take as it is. */
   setName(name: string, value: PyValue): void {
     const index = this.find(name);
-    if (index < 0) this.set(makeStr(name), value);
+    if (index < 0) this.append(makeStr(name), value);
     else this.setAt(index, value);
   }
 

@@ -68,6 +68,18 @@ export class PyFunction extends PyCallable {
     // The entry supplies empty `*args` and `**kwargs` by itself.
     if (keywords === undefined && args.length === argumentCount && keywordOnlyCount === 0)
       return entry.apply(this, args as PyValue[]);
-    return entry.apply(this, bindArguments(this, args, keywords));
+    const bound = bindArguments(this, args, keywords);
+    switch (bound.length) {
+      case 1:
+        return entry.call(this, bound[0]);
+      case 2:
+        return entry.call(this, bound[0], bound[1]);
+      case 3:
+        return entry.call(this, bound[0], bound[1], bound[2]);
+      case 4:
+        return entry.call(this, bound[0], bound[1], bound[2], bound[3]);
+      default:
+        return entry.apply(this, bound);
+    }
   }
 }

@@ -129,10 +129,14 @@ export function makeInt(value: bigint): PyInt {
 }
 
 const SURROGATE = /[\ud800-\udfff]/;
+/** Up to this length, a loop is quicker than starting a regular expression. */
+const SHORT_TEXT = 10;
 
 /** The Python str for any JavaScript string. Needed for all text that may hold a user's characters. */
 export function makeStr(text: string): PyStr {
-  return SURROGATE.test(text) ? new PyWideStr(text) : text;
+  if (text.length > SHORT_TEXT) return SURROGATE.test(text) ? new PyWideStr(text) : text;
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >> 11 === 0x1b) return new PyWideStr(text);
+  return text;
 }
 
 export function strFromCodePoints(points: Uint32Array | readonly number[]): PyStr {

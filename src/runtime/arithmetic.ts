@@ -54,6 +54,17 @@ function quickMultiply(a: PyValue, b: PyValue): PyValue | undefined {
   return isInt(a) && isInt(b) ? ints.multiplyInts(a, b) : floatUnlessNaN(numberOf(a) * numberOf(b));
 }
 
+function repeatText(a: PyValue, b: PyValue): PyValue | undefined {
+  return typeof a === 'string' && Number.isInteger(b) ? strType.slots.__mul__!(a, b) : undefined;
+}
+
+/** Only a subclass of str on the right could come before `str.__mod__`. */
+function formatText(a: PyValue, b: PyValue): PyValue | undefined {
+  return typeof a === 'string' && (typeof b !== 'object' || b.pyType === tupleType)
+    ? strType.slots.__mod__!(a, b)
+    : undefined;
+}
+
 const quickDivide = (a: PyValue, b: PyValue): PyValue | undefined => floatUnlessNaN(quotient(numberOf(a), numberOf(b)));
 
 function onInts(operation: (a: PyInt, b: PyInt) => PyValue, a: PyValue, b: PyValue): PyValue | undefined {
@@ -66,7 +77,8 @@ export const addInPlace: Operation = (a, b) =>
   quickAdd(a, b) ?? joinSame(a, b, true) ?? inPlaceOperation(operators.add, a, b);
 export const subtract: Operation = (a, b) => quickSubtract(a, b) ?? binaryOperation(operators.sub, a, b);
 export const subtractInPlace: Operation = (a, b) => quickSubtract(a, b) ?? inPlaceOperation(operators.sub, a, b);
-export const multiply: Operation = (a, b) => quickMultiply(a, b) ?? binaryOperation(operators.mul, a, b);
+export const multiply: Operation = (a, b) =>
+  quickMultiply(a, b) ?? repeatText(a, b) ?? binaryOperation(operators.mul, a, b);
 export const multiplyInPlace: Operation = (a, b) => quickMultiply(a, b) ?? inPlaceOperation(operators.mul, a, b);
 export const divide: Operation = (a, b) => quickDivide(a, b) ?? binaryOperation(operators.truediv, a, b);
 export const divideInPlace: Operation = (a, b) => quickDivide(a, b) ?? inPlaceOperation(operators.truediv, a, b);
@@ -74,7 +86,8 @@ export const floorDivide: Operation = (a, b) =>
   onInts(ints.floorDivideInts, a, b) ?? binaryOperation(operators.floordiv, a, b);
 export const floorDivideInPlace: Operation = (a, b) =>
   onInts(ints.floorDivideInts, a, b) ?? inPlaceOperation(operators.floordiv, a, b);
-export const modulo: Operation = (a, b) => onInts(ints.moduloInts, a, b) ?? binaryOperation(operators.mod, a, b);
+export const modulo: Operation = (a, b) =>
+  onInts(ints.moduloInts, a, b) ?? formatText(a, b) ?? binaryOperation(operators.mod, a, b);
 export const moduloInPlace: Operation = (a, b) =>
   onInts(ints.moduloInts, a, b) ?? inPlaceOperation(operators.mod, a, b);
 export const raiseToPower: Operation = (a, b) => onInts(ints.powerInts, a, b) ?? binaryOperation(operators.pow, a, b);

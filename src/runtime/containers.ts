@@ -49,6 +49,13 @@ export function loadItem(container: PyValue, key: PyValue): PyValue {
   return getItem(container, key);
 }
 
+/** `loadItem`, giving `undefined` for a key that an exact dict lacks. */
+export function findItem(container: PyValue, key: PyValue): PyValue | undefined {
+  return typeof container === 'object' && container.pyType === dictType
+    ? (container as PyDict).get(key)
+    : loadItem(container, key);
+}
+
 export function storeItem(container: PyValue, key: PyValue, value: PyValue): void {
   if (typeof container === 'object' && container.pyType === dictType) (container as PyDict).set(key, value);
   else setItem(container, key, value);

@@ -29,6 +29,7 @@ export {
   isTrue,
   isTrueAs,
   lengthEntry,
+  keyError,
   length,
   listType,
   loadAttribute,

@@ -20,6 +20,11 @@ function scaledExactly(size: number, places: number): bigint {
 
 function fixed(size: number, places: number): string {
   if (places > MAX_PLACES) return fixed(size, MAX_PLACES) + '0'.repeat(places - MAX_PLACES);
+  const whole = places > 0 ? scaledToWhole(size, places) : undefined;
+  if (whole !== undefined) {
+    const quick = `${whole}`.padStart(places + 1, '0');
+    return `${quick.slice(0, -places)}.${quick.slice(-places)}`;
+  }
   const isTie = (size * 2 ** (places + 1)) % 2 === 1;
   if (size < 1e21 && places <= 50 && !isTie) return size.toFixed(places);
   const digits = scaledExactly(size, places)
@@ -88,14 +93,20 @@ export function reprOfFloat(value: number): string {
 /** The powers of ten that a double holds exactly. */
 const EXACT_TENS = Array.from({ length: 23 }, (_, places) => Number(`1e${places}`));
 
+/** The integer nearest to `value * 10**places`, where doubles are enough to be sure of it. */
+function scaledToWhole(value: number, places: number): number | undefined {
+  if (places < 0 || places >= EXACT_TENS.length) return undefined;
+  // Rounding the product cannot carry it past a tie, only onto one.
+  const scaled = value * EXACT_TENS[places]!;
+  const nearest = Math.round(scaled);
+  return Math.abs(scaled) < 2 ** 51 && nearest - scaled !== 0.5 ? nearest : undefined;
+}
+
 /** `round(value, places)`. */
 export function roundFloat(value: number, places: number): number {
-  if (places >= 0 && places < EXACT_TENS.length) {
-    // Rounding the product cannot carry it past a tie, only onto one; and the division is rounded correctly.
-    const scaled = value * EXACT_TENS[places]!;
-    const nearest = Math.round(scaled);
-    if (Math.abs(scaled) < 2 ** 51 && nearest - scaled !== 0.5) return nearest / EXACT_TENS[places]!;
-  }
+  const whole = scaledToWhole(value, places);
+  // The division is rounded correctly.
+  if (whole !== undefined) return whole / EXACT_TENS[places]!;
   if (!Number.isFinite(value) || places > 323) return value;
   const size =
     places < -308

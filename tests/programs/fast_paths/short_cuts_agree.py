@@ -113,3 +113,32 @@ def grow():
 
 
 print(grow())
+
+
+def miss(table):
+    try:
+        try:
+            raise ValueError
+        except ValueError:
+            table[1, 2] += 1
+    except KeyError as error:
+        return error.args, type(error.__context__), error.__traceback__.tb_lineno, error.__traceback__.tb_next
+
+
+print(miss({}), miss({(1, 2): 0}))
+
+
+class Pair:
+    def __init__(self, x, y):
+        self.x, self.y = x, y
+
+    def dot(self, other):
+        return self.x * other.x + self.y * other.y
+
+
+VALUES = [0, -1, 3, 2**53, 0.5, 2.0, -0.0, 1e308, True, "a"]
+for _ in range(3000):
+    a, b, c, d = random.choices(VALUES, k=4)
+    if "a" not in (a, b, c, d) or 2**53 not in (a, b, c, d):
+        assert outcome(Pair(a, b).dot, Pair(c, d)) == outcome(lambda: op.add(op.mul(a, c), op.mul(b, d)))
+print([f"{value:.2f}" for value in (0.125, 0.375, 2.675, 1e-9, 99.999, -0.001, 1e15)])
