@@ -27,7 +27,7 @@ import { objectToTree, treeToObject } from '../modules/_ast.ts';
 const SHARED = words(
   'Ellipsis False None NotImplemented True __debug__ abs all any bin bool bytearray classmethod complex copyright credits ' +
     'delattr dict divmod enumerate exit float frozenset getattr globals hash help id int issubclass iter len license list ' +
-    'max memoryview min next object ord pow property quit reversed set setattr slice staticmethod str sum super tuple type',
+    'max memoryview min next object ord pow property quit reversed set setattr slice staticmethod str super tuple type',
 );
 
 const KNOWN_FLAGS = FUTURE_FLAGS | CompileFlag.dontImplyDedent | CompileFlag.onlyAst | 0x10;

@@ -31,8 +31,12 @@ import {
   type PyIterator,
   type PyValue,
 } from '../../objects/index.ts';
+import { add } from '../../runtime/arithmetic.ts';
+import { keepingLong } from '../runtime/operators.ts';
 import { sortKey } from '../types/containers.ts';
 import { makeUnicode, PyUnicode } from '../types/layouts.ts';
+
+const addValues = keepingLong(add);
 
 function rangeBound(value: PyValue, role: string): PyInt {
   const bound =
@@ -112,6 +116,15 @@ function reduce(combine: PyValue, iterable: PyValue, initial: PyValue | undefine
   return total;
 }
 
+/** Floats are simply added in turn, without Python 3's compensation for rounding. */
+function sum(iterable: PyValue, start: PyValue): PyValue {
+  if (asStr(start) !== undefined) throw typeError("sum() can't sum strings [use ''.join(seq) instead]");
+  const iterator = iterate(iterable);
+  let total = start;
+  for (let item; (item = iterator.next()) !== undefined; tick()) total = addValues(total, item);
+  return total;
+}
+
 function apply(callee: PyValue, args: PyValue, named: PyValue | undefined): PyValue {
   if (!isIterable(args)) throw typeError(`apply() arg 2 expected sequence, found ${typeName(args)}`);
   if (named !== undefined && !(named instanceof PyDict))
@@ -127,6 +140,7 @@ export function addSequenceFunctions(module: ModuleBuilder): void {
     .function('filter(function, sequence, /)', 'Keep the items that pass a test.', filter)
     .function('zip(*sequences)', 'List tuples of the items at each position.', zip)
     .function('reduce(function, sequence, initial=<absent>, /)', 'Combine the items from left to right.', reduce)
+    .function('sum(sequence, start=0, /)', 'Add up the items.', sum)
     .function('apply(object, args=(), kwargs=<absent>, /)', 'Call an object with these arguments.', apply)
     .function(
       'sorted(iterable, cmp=None, key=None, reverse: truth = False)',

@@ -1,6 +1,6 @@
 // The native modules of Python 2. Most are Python 3's under their old names, changed as they are made.
 import { nativeModules } from '../../modules/registry.ts';
-import { ModuleBuilder, nativeModule, None, type PyModule } from '../../objects/index.ts';
+import { ModuleBuilder, nativeModule, None, PyBuiltinFunction, type PyModule } from '../../objects/index.ts';
 import { words } from '../types/amend.ts';
 import { python2Exceptions } from '../types/exceptions.ts';
 import { astModule } from './_ast.ts';
@@ -25,9 +25,10 @@ const OWN = new Map([astModule, exceptionsModule, dialectModule].map((module) =>
 
 export const NATIVE_NAMES = [...SHARED_NAMES.keys(), ...OWN.keys()];
 
-/** Takes from a new module the attributes that only importlib would give it. */
+/** Gives a new module its Python 2 name, and takes away the attributes that are for importlib. */
 export function withoutSpecification(module: PyModule, name: string): PyModule {
   for (const attribute of ['__loader__', '__spec__']) module.dict.delete(attribute);
+  for (const value of module.dict.values) if (value instanceof PyBuiltinFunction) value.module = name;
   module.dict.set('__name__', name);
   module.dict.set('__package__', None);
   return module;

@@ -5,6 +5,7 @@ import {
   extendType,
   objectType,
   type PyMethodDescriptor,
+  type Keywords,
   type NativeFunction,
   type PyDict,
   type PyType,
@@ -83,6 +84,18 @@ export function convertArguments(type: PyType, convert: (value: PyValue, index: 
       type.clearEntries();
     }
   });
+}
+
+/** Lets the one argument of a constructor be given by name, as Python 2 does. */
+export function nameOnlyArgument(type: PyType, name: string): void {
+  for (const slot of ['__new__', '__init__'] as const) {
+    const make = type.ownSlots.get(slot) as
+      ((self: PyValue, args: readonly PyValue[], keywords: Keywords) => never) | undefined;
+    if (make !== undefined)
+      extendType<PyValue>(type).slot(slot, (self: PyValue, args: readonly PyValue[], keywords: Keywords) =>
+        make(self, args, args.length === 1 && keywords?.[0] === name ? undefined : keywords),
+      );
+  }
 }
 
 export function rebase(type: PyType, base: PyType): void {

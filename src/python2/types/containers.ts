@@ -10,6 +10,9 @@ import {
 import { rangeType, type PyRange } from '../../builtins/containers/range.ts';
 import {
   asCallable,
+  attempt,
+  valueError,
+  ValueErrorType,
   builtinType,
   callMethod,
   contains,
@@ -45,7 +48,7 @@ import {
   type PyType,
   type PyValue,
 } from '../../objects/index.ts';
-import { dropSlots, forEachNativeType, formerMethod, hide, rename } from './amend.ts';
+import { dropSlots, forEachNativeType, formerMethod, hide, nameOnlyArgument, rename } from './amend.ts';
 import { isCalledFromPython2 } from './classes.ts';
 import { cmp, orderFrom } from './comparison.ts';
 import { unicodeType } from './layouts.ts';
@@ -116,6 +119,17 @@ export function sortKey(compare: PyValue, key: PyValue): PyValue {
   );
 }
 
+const indexFormer = formerMethod(listType, 'index');
+extendType<PyList>(listType).method('index(*args)', 'Give the first position of a value.', (self, args) =>
+  attempt(
+    () => indexFormer().invoke(self, args, undefined),
+    ValueErrorType,
+    (error) => {
+      throw error.traceback === undefined ? valueError(`${repr(args[0]!)} is not in list`) : error;
+    },
+  ),
+);
+
 const sortFormer = formerMethod(listType, 'sort');
 
 extendType<PyList>(listType)
@@ -132,6 +146,7 @@ extendType<PyList>(listType)
     'Order the items in place, stably.',
     (self, compare, key, reverse) => sortFormer().invoke(self, [sortKey(compare, key), reverse], ['key', 'reverse']),
   );
+for (const type of [listType, tupleType]) nameOnlyArgument(type, 'sequence');
 hide(listType, 'clear copy');
 
 function pairsOf(dict: PyDict): PyValue[] {

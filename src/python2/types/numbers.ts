@@ -33,7 +33,7 @@ import {
   type PyValue,
   type SlotName,
 } from '../../objects/index.ts';
-import { dropSlots, formerMethod, hide, words } from './amend.ts';
+import { dropSlots, formerMethod, hide, nameOnlyArgument, words } from './amend.ts';
 import { findSpecial, isClassicInstance, missingAttribute } from './classic.ts';
 import { bufferOf } from './codecs.ts';
 import { fitsInt, isLong, longType, makeLong, PyLong, PyUnicode, worded } from './layouts.ts';
@@ -286,6 +286,7 @@ extendType<PyValue>(floatType)
       throw valueError('can only set the float format to the detected platform value');
     },
   );
+for (const type of [floatType, boolType]) nameOnlyArgument(type, 'x');
 hide(floatType, '__ceil__ __floor__ __round__ from_number');
 
 const refuseComplex = (kind: string) => (): never => {

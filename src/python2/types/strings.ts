@@ -1,12 +1,10 @@
 // `str` and `unicode`. Both lean on Python 3's `str`: for `unicode` it does all the work, and for `str`
 // all that does not depend on what a byte means. A `unicode` operand makes the result `unicode`.
-import { interpolate } from '../../builtins/text/formatting/percent.ts';
 import { bytesOfText } from '../../builtins/text/units.ts';
 import {
   asBuffer,
   asStr,
   asText,
-  overflowError,
   attempt,
   callMethod,
   exceptionTypes,
@@ -14,6 +12,7 @@ import {
   getIterator,
   importModule,
   instantiate,
+  isIterable,
   makeTuple,
   NativeFunction,
   None,
@@ -41,18 +40,9 @@ import {
 import { byteArrayType } from '../../builtins/text/bytes/bytearray-type.ts';
 import { formerMethod, hide, rebase, words } from './amend.ts';
 import { byteMethods, quoted, splitLines, splitWords, translate } from './byte-strings.ts';
-import {
-  bufferOf,
-  coerceToBytes,
-  coerceToText,
-  decode,
-  encode,
-  isAscii,
-  strOrUnicode,
-  toStr,
-  toText,
-} from './codecs.ts';
-import { asBytes, basestringType, PyUnicode, unicodeType } from './layouts.ts';
+import { bufferOf, coerceToBytes, coerceToText, decode, encode, isAscii, toStr, toText } from './codecs.ts';
+import { asBytes, basestringType, makeUnicode, PyUnicode, unicodeType } from './layouts.ts';
+import { formatBytes, formatText } from './percent.ts';
 
 const strs = { ...strType.slots };
 const exact = (self: PyValue): PyStr => (typeof self === 'string' ? self : asStr(self)!);
@@ -124,6 +114,15 @@ for (const name of ['split', 'rsplit'])
     separator === None && typeof limit === 'number' ? splitWords(text, limit, name === 'rsplit') : undefined,
   );
 share('splitlines', (text, keepsEnds = false) => splitLines(text, Boolean(keepsEnds)));
+// Each character maps to one other, so that ß has no upper case.
+for (const [name, change] of Object.entries({ upper: 'toUpperCase', lower: 'toLowerCase' } as const))
+  extendType<PyValue>(unicodeType).method(`${name}()`, `Convert to ${name} case.`, (self) =>
+    makeUnicode(
+      Array.from(textOf(exact(self)), (each) => (each[change]().length === each.length ? each[change]() : each)).join(
+        '',
+      ),
+    ),
+  );
 for (const name of ['isdecimal', 'isnumeric']) {
   const former = formerMethod(strType, name);
   declare(unicodeType, name, former, (self, a) => former().invoke(exact(self), given(a), undefined));
@@ -160,6 +159,7 @@ function addBytes(self: PyValue, other: PyValue): PyValue {
 const joinFormer = formerMethod(strType, 'join');
 
 function join(self: PyValue, iterable: PyValue): PyValue {
+  if (!isIterable(iterable)) throw typeError('can only join an iterable');
   const items = iterable instanceof PyList && !iterable.pyType.isHeap ? iterable.items : toArray(iterable);
   if (typeof self === 'string' && items.every((item) => typeof item === 'string')) return items.join(self);
   const isText = self instanceof PyUnicode || items.some((item) => item instanceof PyUnicode);
@@ -173,23 +173,6 @@ function join(self: PyValue, iterable: PyValue): PyValue {
 }
 
 const holdsOnlyBytes = (text: PyStr): boolean => !/[^\0-\xff]/.test(textOf(text));
-
-function formatBytes(self: PyValue, operand: PyValue): PyValue {
-  let isText = false;
-  const pieces: PyValue[] = [self];
-  const result = interpolate(exact(self), operand, false, (value) => {
-    const piece = strOrUnicode(value);
-    if (piece instanceof PyUnicode) isText = true;
-    else pieces.push(piece);
-    return exact(piece);
-  });
-  if (!isText && /%[^a-z%]*c/.test(exact(self) as string) && !holdsOnlyBytes(result))
-    throw overflowError('unsigned byte integer is greater than maximum');
-  if (!isText) return result;
-  // The bytes that were mixed with text must be ASCII.
-  pieces.forEach(coerceToText);
-  return new PyUnicode(result);
-}
 
 const fillFormer = formerMethod(strType, 'format');
 
@@ -270,8 +253,6 @@ function textFrom(object: PyValue, encoding: string | undefined, errors: string 
   throw typeError(`decoder did not return an unicode object (type=${typeName(decoded)})`);
 }
 
-const formatText = (self: PyValue, operand: PyValue): PyValue =>
-  new PyUnicode(interpolate(exact(self), operand, false, toText));
 const repeatText = (self: PyValue, times: PyValue): PyValue => asUnicode(strs.__mul__!(self, times));
 
 extendType<PyValue>(unicodeType)

@@ -23,6 +23,12 @@ const needMore = (_: string, count: string): string =>
 
 const RULES: Record<string, readonly Rule[]> = {
   TypeError: [
+    [/^'float' object cannot be interpreted as an integer$/, 'integer argument expected, got float'],
+    [
+      /^(pop|list|tuple|float|bool) expected at most 1 argument, got (\d+)$/,
+      '$1() takes at most 1 argument ($2 given)',
+    ],
+    [/^(\w+with first arg must be) str or a tuple of str/, '$1 str, unicode, or tuple'],
     [/^cannot use '.*' as a (?:dict key|set element) \((.*)\)$/, '$1'],
     [/^'(.*)' object is not subscriptable$/, "'$1' object has no attribute '__getitem__'"],
     [/^type '.*' is not subscriptable$/, "'type' object has no attribute '__getitem__'"],

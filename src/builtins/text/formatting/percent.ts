@@ -114,11 +114,11 @@ function padText({ width, isLeftAligned }: Directive, text: PyStr, precision: nu
   return isLeftAligned ? addStrs(shown, padding) : addStrs(padding, shown);
 }
 
-function formatOne(directive: Directive, value: PyValue, isBytes: boolean, toText: typeof str): PyStr {
+export function formatOne(directive: Directive, value: PyValue, isBytes: boolean): PyStr {
   const { type, precision } = directive;
   switch (type) {
     case 's':
-      return padText(directive, isBytes ? toByteText(value) : toText(value), precision);
+      return padText(directive, isBytes ? toByteText(value) : str(value), precision);
     case 'd':
     case 'i':
     case 'u':
@@ -162,8 +162,8 @@ function isMapping(operand: PyValue, isBytes: boolean): boolean {
   return typeOf(operand).slots.__getitem__ !== undefined && !(isBytes && asByteString(operand) !== undefined);
 }
 
-/** `toText` is what `%s` does. */
-export function interpolate(source: PyStr, operand: PyValue, isBytes: boolean, toText = str): PyStr {
+/** `formatValue` is for a dialect that has rules of its own. */
+export function interpolate(source: PyStr, operand: PyValue, isBytes: boolean, formatValue = formatOne): PyStr {
   const parsed = percentFormats.get(source);
   let args = operand instanceof PyTuple ? operand.items : [operand];
   let used = 0;
@@ -183,8 +183,7 @@ export function interpolate(source: PyStr, operand: PyValue, isBytes: boolean, t
     }
     if (directive.precision === STAR)
       directive = { ...directive, precision: Math.max(0, toCInt(starAt(args, used++))) };
-    if (directive.type !== '')
-      result = addStrs(result, formatOne(directive, argumentAt(args, used++), isBytes, toText));
+    if (directive.type !== '') result = addStrs(result, formatValue(directive, argumentAt(args, used++), isBytes));
   }
   raiseFault(parsed);
   if (used < args.length && !isMapping(operand, isBytes))
