@@ -1,9 +1,10 @@
 // Builds dist/playground from playground/ and the built package. With --serve it then serves that folder.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { bundledPackages, licencesOf } from './licences.js';
 import { serve } from './serve.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -22,18 +23,6 @@ const common = {
 };
 const modules = { ...common, format: 'esm', splitting: true };
 
-/** The licences of the packages that went into a bundle. */
-function licencesOf({ metafile }) {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  );
-  return [...new Set(folders)].flatMap((folder) =>
-    readdirSync(join(root, folder))
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(join(root, folder, name), 'utf8')}`),
-  );
-}
-
 rmSync(outdir, { recursive: true, force: true });
 const [page] = await Promise.all([
   build({
@@ -48,7 +37,8 @@ const [page] = await Promise.all([
 for (const name of ['index.html', 'icon.svg']) cpSync(join(root, 'playground', name), join(outdir, name));
 cpSync(join(root, 'LICENSE'), join(outdir, 'LICENSE.txt'));
 cpSync(join(root, 'dist/lib/LICENSE.txt'), join(outdir, 'LICENSE-python.txt'));
-writeFileSync(join(outdir, 'LICENSE-packages.txt'), licencesOf(page).join('\n\n'));
+cpSync(join(root, 'dist/LICENSE-packages.txt'), join(outdir, 'LICENSE-runtime.txt'));
+writeFileSync(join(outdir, 'LICENSE-packages.txt'), licencesOf(root, bundledPackages(page)));
 
 if (values.serve) {
   const { url } = await serve(outdir, { port: Number(values.port) }).catch((error) => {
