@@ -98,6 +98,7 @@ function expressionStatement(writer: Writer, node: Node<'Expr'>): void {
     return writer.pass(node);
   }
   const value = statementValue(writer, node);
+  if (writer.facts.isObserved) writer.emit(`${writer.call('finishStep', 'F')};`);
   if (isShown) writer.emit(`${writer.callAt(node, 'displayValue', value)};`);
   // A forgotten `await` is reported where it happens.
   else if (node.value.tag === 'Call' && (writer.scope.isCoroutine || !writer.isHot) && !writer.hasValuesInFlight)

@@ -69,6 +69,7 @@ export {
   catchObserved,
   enterObserved,
   finishObservedAwait,
+  finishStep,
   observeCallee,
   passObserved,
   leaveObserved,

@@ -33,7 +33,8 @@ import type { CompiledProgram } from './program.ts';
 
 type Hook = 'trace' | 'profile';
 
-export type MonitoredEvent = 'PY_START' | 'PY_RESUME' | 'PY_RETURN' | 'PY_YIELD' | 'PY_UNWIND' | 'LINE' | 'RAISE';
+export type MonitoredEvent =
+  'PY_START' | 'PY_RESUME' | 'PY_RETURN' | 'PY_YIELD' | 'PY_UNWIND' | 'LINE' | 'INSTRUCTION' | 'RAISE';
 
 /** What `sys.monitoring` listens with. */
 interface Monitor {
@@ -108,7 +109,7 @@ function notify(frame: PyFrame, event: MonitoredEvent, detail?: PyValue): void {
   }
 }
 
-function report(frame: PyFrame, event: 'call' | 'line' | 'return' | 'exception', detail: PyValue): void {
+function report(frame: PyFrame, event: 'call' | 'line' | 'opcode' | 'return' | 'exception', detail: PyValue): void {
   if (!state.interpreter.isObserved) return;
   const current = hooks();
   const extras = frame.extras!;
@@ -141,6 +142,12 @@ export function reach(frame: PyFrame, site: number, line: number): void {
   report(frame, 'line', None);
   notify(frame, 'LINE');
   if (frame.extras!.jump !== undefined) throw frame.extras!.jump;
+}
+
+/** The end of an expression statement is the one "instruction". It lets `breakpoint()` stop on its own line. */
+export function finishStep(frame: PyFrame): void {
+  if (frame.extras!.traceOpcodes === true) report(frame, 'opcode', None);
+  notify(frame, 'INSTRUCTION');
 }
 
 /** A jump backwards makes its line an event again. */

@@ -1,5 +1,5 @@
-// `sys.monitoring`, on the events behind `sys.settrace`. With no bytecode there are no events finer than a
-// line. Those that `bdb` asks for are accepted and never fire, and the rest are refused.
+// `sys.monitoring`, on the events behind `sys.settrace`. With no bytecode there are hardly any events finer than
+// a line. Those that `bdb` asks for are accepted, though only INSTRUCTION ever fires, and the rest are refused.
 import { makeNamespace } from '../../builtins/classes/namespace.ts';
 import { BYTES_PER_SITE } from '../../builtins/execution/code.ts';
 import {
