@@ -110,7 +110,7 @@ class Writer:
                 'sum([$ for k in range(3) if $])', 'len({k: $ for k in (1, 2)})', 'sum(keep($ for k in items))',
                 '[$ for @ in (1, 2.5) for k in (a, $)][-1]', '[f() for f in [lambda: k ~ $ for k in range(2)]][0]',
                 '(lambda @=$: $)()', '[[$ for x in (k, 2)] for k in (0, 1.5)][1][0]', 'any($ for k in items)',
-                'len({$ for i in range(2)})',
+                'len({$ for k in range(2)})',
             ), depth - 1, True)
         elif roll < 0.7 and not is_inner and self.kind == 'generator':
             template = self.pick('((yield $) or 2)', '((yield from [$, $]) or 3)')

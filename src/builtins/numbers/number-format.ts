@@ -34,6 +34,7 @@ const zeroPaddedWidth = (spec: FormatSpec): number => (spec.fill === '0' && spec
 function formatCharacter(value: number, spec: FormatSpec): PyValue {
   if (spec.sign !== undefined) throw valueError("Sign not allowed with integer format specifier 'c'");
   if (spec.isAlternate) throw valueError("Alternate form (#) not allowed with integer format specifier 'c'");
+  if (value < -(2n ** 63n) || value >= 2n ** 63n) throw overflowError('Python int too large to convert to C long');
   if (value < 0 || value > 0x10ffff) throw overflowError('%c arg not in range(0x110000)');
   return makeStr(textOf(pad(spec, textOf(strFromCodePoints([value])), '', 1)));
 }

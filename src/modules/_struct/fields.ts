@@ -4,6 +4,7 @@ import { PyByteArray } from '../../builtins/text/bytearray.ts';
 import { bitsOfHalf, halfFromBits } from '../../builtins/text/memory/items.ts';
 import { copyOfBytes, copyUnits } from '../../builtins/text/units.ts';
 import {
+  asInt,
   attempt,
   errorOf,
   exceptionType,
@@ -114,6 +115,17 @@ function converted<Result>(value: PyValue, convert: (value: PyValue) => Result, 
   return result;
 }
 
+function writeLoneReal(field: Field, bytes: Uint8Array, at: number, value: PyValue): void {
+  const real = typeof value === 'number' ? value : converted(value, toDouble, 'float');
+  // For an int, CPython turns the OverflowError into an error of this module.
+  if (field.size < 8 && asInt(value) !== undefined) {
+    const fits =
+      field.size === 2 ? bitsOfHalf(real) !== undefined : field.isNative || Number.isFinite(Math.fround(real));
+    if (!fits) throw structError('int too large to convert');
+  }
+  writeReal(field, bytes, at, field.size, real);
+}
+
 function writeText({ code, kind, size }: Field, bytes: Uint8Array, at: number, value: PyValue): void {
   if (!(value instanceof PyBytes || value instanceof PyByteArray))
     throw structError(`argument for '${code}' must be a bytes object`);
@@ -132,11 +144,11 @@ export function writeField(field: Field, bytes: Uint8Array, at: number, value: P
     case 'pointer':
       return writeInteger(field, bytes, at, value);
     case 'real':
-      return writeReal(field, bytes, at, size, typeof value === 'number' ? value : converted(value, toDouble, 'float'));
+      return writeLoneReal(field, bytes, at, value);
     case 'complex': {
       const { real, imaginary } = converted(value, toComplex, 'complex');
-      // Unlike a lone float, a part that is too large becomes infinite.
-      const narrow = size === 8 ? Math.fround : Number;
+      // In the machine's own byte order, CPython lets a part that is too large become infinite.
+      const narrow = size === 8 && field.isLittle ? Math.fround : Number;
       writeReal(field, bytes, at, size / 2, narrow(real));
       return writeReal(field, bytes, at + size / 2, size / 2, narrow(imaginary));
     }
