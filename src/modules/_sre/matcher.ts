@@ -190,6 +190,13 @@ export class Matcher {
     }
   }
 
+  /** The unit that an exact reference starts with, or -1 for any other instruction. */
+  private firstUnitOf({ op, operand, folding }: Instruction): number {
+    if (op !== Op.reference || folding !== 'none') return -1;
+    const start = this.registers[operand]!;
+    return start >= 0 && start < this.registers[operand + 1]! ? unitAt(this.units, start) : -1;
+  }
+
   private push(a: number, b: number, c: number): void {
     const { stack } = this;
     stack[this.top++] = a;
@@ -265,6 +272,13 @@ export class Matcher {
           bound = -1;
           while (at < wanted && at < most && set!.has(unitAt(units, at))) at++;
           if (at < wanted) break;
+          // The places where a reference that follows cannot start are passed over without backtracking.
+          const first = this.firstUnitOf(program[counter]!);
+          if (first >= 0) {
+            const from = at;
+            for (let unit; at < most && (unit = unitAt(units, at)) !== first && set!.has(unit);) at++;
+            tick((at - from) >> 4);
+          }
           this.push(counter - 1, at, most);
           continue;
         }
