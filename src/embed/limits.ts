@@ -3,9 +3,10 @@ import { Abort, HeapWalk, state, type Interpreter } from '../objects/index.ts';
 import type { Limits } from './api.ts';
 import { LimitError } from './errors.ts';
 
-/** Measuring the heap takes at most about a fifth of the time. */
+/** Measuring the heap takes about a fifth of the time, or more if the heap is huge or about to pass its limit. */
 const REST_PER_MEASUREMENT = 4;
 const LEAST_REST_MS = 10;
+const MOST_REST_MS = 500;
 
 /** What one run has used. */
 export class Allowance {
@@ -21,6 +22,7 @@ export class Allowance {
 export class Guard {
   allowance: Allowance | undefined = undefined;
   private nextMeasurement = 0;
+  private measured = { bytes: 0, end: 0 };
 
   constructor(readonly limits: Limits) {}
 
@@ -39,10 +41,17 @@ export class Guard {
     const now = performance.now();
     if (now > allowance.deadline) this.fail('timeMs');
     if (this.limits.memoryBytes === undefined || now < this.nextMeasurement) return;
-    const walk = new HeapWalk(HeapWalk.roots());
-    while (walk.next() !== undefined && walk.bytes <= this.limits.memoryBytes);
-    this.nextMeasurement = now + Math.max(LEAST_REST_MS, (performance.now() - now) * (1 + REST_PER_MEASUREMENT));
-    if (walk.bytes > this.limits.memoryBytes) this.fail('memoryBytes');
+    this.measure(this.limits.memoryBytes, now);
+  }
+
+  private measure(limit: number, start: number): void {
+    const { bytes } = new HeapWalk(HeapWalk.roots(), limit).finish();
+    if (bytes > limit) this.fail('memoryBytes');
+    const end = performance.now();
+    const growthPerMs = Math.max(0, bytes - this.measured.bytes) / (start - this.measured.end);
+    const rest = Math.min((end - start) * REST_PER_MEASUREMENT, (limit - bytes) / growthPerMs || 0, MOST_REST_MS);
+    this.nextMeasurement = end + Math.max(LEAST_REST_MS, rest);
+    this.measured = { bytes, end };
   }
 
   /** Passes on as much of `bytes` as the run may still write. */

@@ -94,7 +94,11 @@ export class HeapWalk {
   /** An estimate of the memory that has been passed. */
   bytes = 0;
 
-  constructor(roots: readonly unknown[]) {
+  /** The walk ends early once `bytes` is past `maxBytes`. */
+  constructor(
+    roots: readonly unknown[],
+    private readonly maxBytes = Infinity,
+  ) {
     this.seen = new Set([roots]);
     this.queue = [roots];
   }
@@ -114,18 +118,20 @@ export class HeapWalk {
 
   next(): PyObject | undefined {
     const { queue, seen } = this;
-    while (this.position < queue.length) {
+    while (this.position < queue.length && this.bytes <= this.maxBytes) {
       const holder = queue[this.position++]!;
       const parts = partsOf(holder);
       this.size += parts.length;
-      this.bytes +=
-        (ArrayBuffer.isView(holder) ? holder.byteLength : BYTES_PER_OBJECT) + parts.length * BYTES_PER_VALUE;
-      for (let i = 0; i < parts.length; i++) {
+      this.bytes += (ArrayBuffer.isView(holder) ? holder.byteLength : 0) + parts.length * BYTES_PER_VALUE;
+      for (let i = 0; i < parts.length && this.bytes <= this.maxBytes; i++) {
         const part = parts[i];
         // Whether two strings share their memory cannot be known, so only a plain repeat is counted once.
         if (typeof part === 'string' && (i === 0 || part !== parts[i - 1]))
           this.bytes += 2 * BYTES_PER_VALUE + part.length;
-        if (typeof part === 'object' && part !== null && seen.add(part).size > queue.length) queue.push(part);
+        if (typeof part === 'object' && part !== null && seen.add(part).size > queue.length) {
+          queue.push(part);
+          this.bytes += BYTES_PER_OBJECT;
+        }
       }
       if (isVisible(holder)) return holder;
     }

@@ -47,14 +47,18 @@ export function usePlayground() {
     ]);
     user.url = `${server.url}playground/`;
     const context = await browser.newContext();
-    context.setDefaultTimeout(100_000);
+    context.setDefaultTimeout(45_000);
     context.on('request', (request) => request.url().startsWith(user.url) || problems.push(request.url()));
     user.page = await context.newPage();
     user.page.on('pageerror', (error) => problems.push(error));
     await user.open();
   }, 300_000);
 
-  afterEach(() => expect(problems.splice(0)).toEqual([]));
+  afterEach(async ({ task }) => {
+    // A failure can leave a program running, which would fail every later test too.
+    if (task.result?.state === 'fail') await user.open();
+    expect(problems.splice(0)).toEqual([]);
+  });
 
   afterAll(async () => {
     await browser?.close();
