@@ -14,7 +14,6 @@ const FLAGS = [
 export function tuneEngineWhenBusy({ pollers }: Interpreter): void {
   let polls = 0;
   pollers.push(() => {
-    if (++polls === 4)
-      for (const flag of process.env.GLASSPY_FLAGS?.split(' ') ?? FLAGS) require('node:v8').setFlagsFromString(flag);
+    if (++polls === 4) for (const flag of FLAGS) require('node:v8').setFlagsFromString(flag);
   });
 }
