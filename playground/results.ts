@@ -101,6 +101,8 @@ export class Results {
 
   /** A program that has been run already is recorded without another click. */
   private choose(tab: TabName): void {
+    // Drawing the same view again would lose the user's place in it.
+    if (tab === this.tab && this.outcome?.recording !== undefined) return;
     const canRecord = tab !== 'output' && this.program.dialect === 'python3';
     if (canRecord && this.outcome !== undefined && this.outcome.recording === undefined) void this.run(tab);
     else this.show(tab);
