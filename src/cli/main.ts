@@ -65,7 +65,7 @@ function createCache(library: LibraryCache, { counts }: Options, { precompiles }
   return {
     loadBuilt,
     load: () => undefined,
-    store: (path, _source, serialize) => library.storeText(path, serialize(true)),
+    store: ({ path }, serialize) => library.storeText(path, serialize(true)),
   };
 }
 

@@ -2,6 +2,7 @@
 // checksum, so one that is stale, damaged or half written is simply a miss.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { type ModuleSource } from '../interpreter/compile.ts';
 
 declare const COMPILER_VERSION: string;
 
@@ -30,7 +31,10 @@ function sweep(folder: string): void {
     if (Date.now() - statSync(join(folder, name)).mtimeMs > LIFETIME_MILLISECONDS) rmSync(join(folder, name));
 }
 
-export function loadEntry(_path: string, source: Uint8Array): string | undefined {
+const keyOf = ({ variant, bytes }: ModuleSource): Buffer => Buffer.concat([Buffer.from(`${variant}\0`), bytes]);
+
+export function loadEntry(module: ModuleSource): string | undefined {
+  const source = keyOf(module);
   try {
     const entry = readFileSync(entryPath(source)!);
     const body = entry.subarray(HEADER_BYTES);
@@ -61,8 +65,8 @@ function storeEntry(source: Uint8Array, text: string): void {
 const pending = new Map<string, () => void>();
 
 /** Entries are written when the program ends, so that they hold the functions that it ran and no others. */
-export function storeLater(path: string, source: Uint8Array, serialize: (isWhole: boolean) => string): void {
-  pending.set(path, () => storeEntry(source, serialize(false)));
+export function storeLater(source: ModuleSource, serialize: (isWhole: boolean) => string): void {
+  pending.set(source.path, () => storeEntry(keyOf(source), serialize(false)));
 }
 
 export function storePending(): void {

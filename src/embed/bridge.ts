@@ -75,7 +75,7 @@ export class Bridge {
           this.session.dialect.toJavaScript?.(value) ??
           (value.pyType.isHeap ? undefined : (asText(value) ?? asFloat(value) ?? asInt(value))));
     if (simple !== undefined) return simple;
-    if (value instanceof JsValue) return value.target;
+    if (value instanceof JsValue) return value.outward;
     tick();
     const convert = (item: PyValue): unknown => this.toJavaScript(item, dicts, seen);
     const remember = <Copy>(copy: Copy): Copy => (seen.set(value, copy), copy);
@@ -149,11 +149,15 @@ export class Bridge {
   /** A value read from a live object. `receiver` is that object, which is `this` to a function. */
   live(value: unknown, receiver?: object): PyValue {
     const isObject = (typeof value === 'object' && value !== null) || typeof value === 'function';
-    if (!isObject || value instanceof Promise || this.wrappers.get(this.counterparts.get(value)!) === value)
-      return this.toPython(value);
+    if (!isObject || value instanceof Promise || this.isWrapper(value)) return this.toPython(value);
     if (typeof value === 'function') return new JsLive(this, value, receiver);
     if (!this.liveObjects.has(value)) this.liveObjects.set(value, new JsLive(this, value));
     return this.liveObjects.get(value)!;
+  }
+
+  /** Whether a JavaScript object stands for one of this interpreter's. */
+  isWrapper(value: object): boolean {
+    return this.wrappers.get(this.counterparts.get(value)!) === value;
   }
 
   wrap(object: PyObject): PythonObject {

@@ -69,6 +69,15 @@ export class JsValue extends PyObject {
     return this.#target;
   }
 
+  /** What JavaScript receives when Python hands this back. */
+  get outward(): object {
+    return this.#target;
+  }
+
+  protected get receiver(): unknown {
+    return this.#receiver;
+  }
+
   get bridge(): Bridge {
     return this.#bridge;
   }
@@ -84,7 +93,24 @@ export class JsValue extends PyObject {
 export class JsFunction extends JsValue {}
 export class JsPromise extends JsValue {}
 export class JsOpaque extends JsValue {}
-export class JsLive extends JsValue {}
+
+/** Whether a value is one of the engine's own functions. A bound function looks like one, but belongs to whoever bound it. */
+function isBuiltIn(value: unknown): value is () => unknown {
+  if (typeof value !== 'function') return false;
+  const name = Object.getOwnPropertyDescriptor(value, 'name')?.value as unknown;
+  const isBound = typeof name === 'string' && name.startsWith('bound ');
+  return !isBound && /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(value));
+}
+
+export class JsLive extends JsValue {
+  /** An engine's function leaves as a bound copy, which `items.forEach(items.push, items.push)` may change as it likes. */
+  override get outward(): object {
+    return isBuiltIn(this.target) ? Function.prototype.bind.call(this.target, this.receiver) : this.target;
+  }
+}
+
+/** A method that a live object inherits. Objects that were not granted share it, so Python cannot change it. */
+class JsMethod extends JsLive {}
 
 builtinType('glasspy.JsObject', JsOpaque, 'A JavaScript object that Python can hold and give back.').slot(
   '__repr__',
@@ -103,21 +129,25 @@ builtinType('glasspy.JsPromise', JsPromise, 'A JavaScript promise, which can be 
     return callMethod(future, '__await__');
   });
 
-const isHidden = (name: string): boolean => name === 'constructor' || name === 'prototype' || name.startsWith('__');
+const isHidden = (target: object, name: string): boolean =>
+  name === 'constructor' ||
+  name === 'prototype' ||
+  name.startsWith('__') ||
+  (typeof target === 'function' && (name === 'caller' || name === 'arguments'));
 
 function readLive({ bridge, target }: JsLive, name: string): PyValue | undefined {
-  const isReadable = !isHidden(name) && name in target && (Object.hasOwn(target, name) || typeof target !== 'function');
-  return isReadable
-    ? bridge.live(
-        callingHost(() => Reflect.get(target, name)),
-        target,
-      )
-    : undefined;
+  const isOwn = Object.hasOwn(target, name);
+  if (isHidden(target, name) || !(isOwn || (typeof target !== 'function' && name in target))) return undefined;
+  const value = callingHost(() => Reflect.get(target, name));
+  const isShared = typeof value === 'function' && !isOwn && !bridge.isWrapper(value);
+  return isShared ? new JsMethod(bridge, value, target) : bridge.live(value, target);
 }
 
-function writeLive({ bridge, target }: JsLive, name: string, value: PyValue): void {
+function writeLive(self: JsLive, name: string, value: PyValue): void {
+  const { bridge, target } = self;
   const given = bridge.toJavaScript(value);
-  if (isHidden(name) || !callingHost(() => Reflect.set(target, name, given)))
+  const isRefused = isHidden(target, name) || self instanceof JsMethod || isBuiltIn(target);
+  if (isRefused || !callingHost(() => Reflect.set(target, name, given)))
     throw attributeError(`cannot set '${name}' on this JavaScript object`);
 }
 

@@ -20,9 +20,10 @@ async function loadPython3(): Promise<Dialect> {
     import('../modules/index.ts'),
   ]);
   Object.assign(nativeModules, standardNativeModules);
+  const library = new LibraryVolume(archive);
   return {
-    library: new LibraryVolume(archive),
-    cache: sharedLibraryCache(),
+    library,
+    cache: sharedLibraryCache(library),
     start: startInterpreter,
     formatException: (error) =>
       textOf(str(callMethod('', 'join', callMethod(importModule('traceback'), 'format_exception', error)))),

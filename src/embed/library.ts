@@ -2,7 +2,8 @@
 import { inflateSync } from 'fflate';
 import { OPEN_FLAGS, type FileStatus, type HostFile } from '../host/host.ts';
 import { MemoryTree } from '../host/memory-tree.ts';
-import { writeFully } from '../host/whole-files.ts';
+import { hasSameBytes, readFile, writeFully } from '../host/whole-files.ts';
+import { type ModuleSource } from '../interpreter/compile.ts';
 import type { CodeCache } from '../interpreter/index.ts';
 
 /** Base64 of deflated contents, by path from the top of the distribution. */
@@ -13,7 +14,7 @@ export const HOME = '/usr/glasspy';
 export class LibraryVolume extends MemoryTree {
   private readonly packed = new Map<string, string>();
 
-  constructor(archive: Archive) {
+  constructor(private readonly archive: Archive) {
     super(Infinity);
     const folders = new Set<string>();
     for (const [name, packed] of Object.entries(archive)) {
@@ -24,6 +25,11 @@ export class LibraryVolume extends MemoryTree {
       super.open(`/${name}`, OPEN_FLAGS.O_WRONLY | OPEN_FLAGS.O_CREAT, 0o644).close();
       this.packed.set(`/${name}`, packed);
     }
+  }
+
+  /** Whether `path` is exactly the path of one of the files. */
+  holds(path: string): boolean {
+    return path[0] === '/' && Object.hasOwn(this.archive, path.slice(1));
   }
 
   override open(path: string, flags: number, mode: number): HostFile {
@@ -53,16 +59,25 @@ export class LibraryVolume extends MemoryTree {
  * Lets interpreters share the compiling of the library, as text, which none of them can change.
  * The text is made only when a second one asks for it.
  */
-export function sharedLibraryCache(): CodeCache {
+export function sharedLibraryCache(library: LibraryVolume): CodeCache {
   const compiled = new Map<string, string | (() => string)>();
+  /** Any program can compile what it likes under a library file's name, so only the file's own bytes have a key. */
+  const keyOf = ({ path, bytes, variant }: ModuleSource): string | undefined => {
+    const inner = path.slice(HOME.length);
+    const isGenuine = path.startsWith(HOME) && library.holds(inner) && hasSameBytes(readFile(library, inner), bytes);
+    return isGenuine ? `${variant}:${inner}` : undefined;
+  };
   return {
-    load(path) {
-      const known = compiled.get(path);
-      if (typeof known === 'function') compiled.set(path, known());
-      return compiled.get(path) as string | undefined;
+    load(source) {
+      const key = keyOf(source);
+      if (key === undefined) return undefined;
+      const known = compiled.get(key);
+      if (typeof known === 'function') compiled.set(key, known());
+      return compiled.get(key) as string | undefined;
     },
-    store(path, _source, serialize) {
-      if (path.startsWith(`${HOME}/`) && !path.includes('/../')) compiled.set(path, () => serialize(true));
+    store(source, serialize) {
+      const key = keyOf(source);
+      if (key !== undefined) compiled.set(key, () => serialize(true));
     },
   };
 }

@@ -36,18 +36,22 @@ function toJavaScript(value: PyValue): unknown {
   }
 }
 
-let dialect: Dialect | undefined;
-
-export function createPython2(options: PythonOptions, archive: Archive): Python {
+function describeDialect(archive: Archive): Dialect {
   Object.assign(nativeModules, standardNativeModules);
-  dialect ??= {
-    library: new LibraryVolume(archive),
-    cache: sharedLibraryCache(),
+  const library = new LibraryVolume(archive);
+  return {
+    library,
+    cache: sharedLibraryCache(library),
     start: startPython2,
     compileParts,
     formatException: (error) => textForHost(formatException(...detailsOf(error))),
     toJavaScript,
     toPython: (value) => (typeof value !== 'string' ? textOfUnits(value) : isAscii(value) ? value : makeUnicode(value)),
   };
-  return startPython(options, dialect);
+}
+
+let dialect: Dialect | undefined;
+
+export function createPython2(options: PythonOptions, archive: Archive): Python {
+  return startPython(options, (dialect ??= describeDialect(archive)));
 }

@@ -11,11 +11,11 @@ import {
   callMethod,
   caught,
   dialect as dialectRules,
+  emptyFramePool,
   importModule,
   state,
   str,
   textOf,
-  trimFramePool,
   type Interpreter,
   type PyBaseException,
   type PyCode,
@@ -58,10 +58,12 @@ export class Session {
     const host = createEmbeddedHost(options, this.guard, dialect.library);
     const argv = ['', ...(options.args ?? [])];
     const path = ['', ...(options.env?.PYTHONPATH?.split(':') ?? [])];
-    const outer = state.interpreter;
+    const { interpreter: outer, handled, trace } = state;
+    state.handled = state.trace = undefined;
     this.interpreter = dialect.start(host, plainSettings(argv, HOME, path), dialect.cache);
     this.interpreter.modules.set(hostModule.name, hostModule.create());
     this.guard.watch(this.interpreter);
+    Object.assign(state, { handled, trace });
     this.switchTo(outer);
   }
 
@@ -70,12 +72,12 @@ export class Session {
     action: () => Result,
     allowance: Allowance = this.guard.allowance ?? new Allowance(this.guard.limits),
   ): Result {
-    const { interpreter: outer, depth, handled } = state;
+    const { interpreter: outer, depth, handled, trace } = state;
     const { interpreter, guard, isRunning } = this;
     const [outerAllowance, outerBase] = [guard.allowance, interpreter.baseDepth];
     if (outer !== interpreter) {
       interpreter.baseDepth = depth;
-      state.handled = undefined;
+      state.handled = state.trace = undefined;
       this.switchTo(interpreter);
     }
     guard.allowance = allowance;
@@ -91,7 +93,7 @@ export class Session {
     } catch (thrown) {
       throw thrown instanceof Abort ? this.aborted(thrown) : thrown;
     } finally {
-      Object.assign(state, { depth, handled });
+      Object.assign(state, { depth, handled, trace });
       guard.allowance = outerAllowance;
       interpreter.baseDepth = outerBase;
       this.isRunning = isRunning;
@@ -118,9 +120,8 @@ export class Session {
   private switchTo(interpreter: Interpreter | undefined): void {
     if (state.interpreter === interpreter) return;
     state.interpreter = interpreter!;
-    if (interpreter === undefined) return;
-    trimFramePool();
-    if (interpreter.isObserved) state.ticks = 0;
+    emptyFramePool();
+    if (interpreter?.isObserved) state.ticks = 0;
   }
 
   /** The only reason to abort that is no Error is `os._exit`. */

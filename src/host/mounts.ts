@@ -39,8 +39,9 @@ export class MountTable {
   /** The absolute path with no `.`, `..` or link in it, except perhaps as its last name. */
   resolve(path: string, followsLast: boolean): string {
     if (path === '') throw new HostError('ENOENT');
-    const resolved = path[0] === '/' ? [] : this.directory.split('/').filter(Boolean);
-    const pending = path.split('/').toReversed();
+    const resolved: string[] = [];
+    // The current folder is followed again too, since a link may have taken its place.
+    const pending = (path[0] === '/' ? path : `${this.directory}/${path}`).split('/').toReversed();
     let links = 0;
     for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
       if (name === '..') resolved.pop();

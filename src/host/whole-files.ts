@@ -27,7 +27,7 @@ export function writeFully(file: HostFile, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += file.write(bytes.subarray(done), file.isSeekable ? done : undefined);
 }
 
-export function readFile(files: FileSystem, path: string): Uint8Array {
+export function readFile(files: Pick<FileSystem, 'open'>, path: string): Uint8Array {
   const file = files.open(path, OPEN_FLAGS.O_RDONLY, 0);
   try {
     return readToEnd(file);
@@ -57,4 +57,10 @@ export function findStatus(
     if (thrown instanceof HostError) return undefined;
     throw thrown;
   }
+}
+
+export function hasSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }

@@ -1,7 +1,7 @@
 // From source to a code object, with the front end's faults as Python exceptions.
 import { digitLimit } from '../builtins/numbers/int-convert.ts';
 import { decodeBytes } from '../builtins/text/codecs.ts';
-import { findStatus, readFile } from '../host/whole-files.ts';
+import { findStatus, hasSameBytes, readFile } from '../host/whole-files.ts';
 import { warnAt } from '../modules/_warnings/issue.ts';
 import { characterNamed } from '../modules/character-names.ts';
 import { libraryPath, settings } from '../modules/sys/settings.ts';
@@ -35,13 +35,22 @@ import { SourceError, type WarningHandler } from '../syntax/source-error.ts';
 export type Mode = ParseOptions['mode'];
 export type Source = string | Uint8Array;
 
+/** What a compiled module is kept under. */
+export interface ModuleSource {
+  /** Where the source is said to come from. A program can claim any path. */
+  path: string;
+  bytes: Uint8Array;
+  /** Tells apart the ways in which the same bytes can be compiled. */
+  variant: string;
+}
+
 /** Keeps compiled modules between runs. */
 export interface CodeCache {
   /** The code of a library module, found without reading its source. */
   loadBuilt?(path: string, filename: string, reparse: () => PyCode): PyCode | undefined;
-  load(path: string, source: Uint8Array): string | undefined;
+  load(source: ModuleSource): string | undefined;
   /** `serialize` may be kept and called later: unless `isWhole`, it gives only the functions that have run by then. */
-  store(path: string, source: Uint8Array, serialize: (isWhole: boolean) => string): void;
+  store(source: ModuleSource, serialize: (isWhole: boolean) => string): void;
 }
 
 export const compilerState = interpreterLocal(() => ({ cache: undefined as CodeCache | undefined, warningCount: 0 }));
@@ -143,18 +152,16 @@ export function compileSource(
   return compileRoot(parseSource(source, filename, mode, flags), filename, mode, flags, optimize, source);
 }
 
-/** `source` is what the entry is kept under. */
 export function compileThroughCache(
-  source: Uint8Array,
-  path: string,
+  source: ModuleSource,
   filename: string,
-  compile = (): PyCode => compileSource(source, filename, 'exec'),
+  compile = (): PyCode => compileSource(source.bytes, filename, 'exec'),
 ): PyCode {
   const compiler = compilerState();
   const { cache, warningCount } = compiler;
   if (cache === undefined || settings().optimize > 0) return compile();
-  const store = (): void => cache.store(path, source, (isWhole) => serializeCode(code, isWhole));
-  const cached = cache.load(path, source);
+  const store = (): void => cache.store(source, (isWhole) => serializeCode(code, isWhole));
+  const cached = cache.load(source);
   // An entry that lacks a function is stored again, with it.
   const code = cached === undefined ? compile() : deserializeCode(cached, filename, () => (store(), compile()));
   // A module that warns is compiled each time, so that it warns each time.
@@ -169,16 +176,22 @@ function loadBuilt(path: string, filename: string): PyCode | undefined {
 
 /** The code of a module's file. Throws a HostError if it cannot be read. */
 export function compileFile(path: string, filename = path): PyCode {
-  return loadBuilt(path, filename) ?? compileThroughCache(readFile(state.interpreter.host, path), path, filename);
+  return (
+    loadBuilt(path, filename) ??
+    compileThroughCache({ path, bytes: readFile(state.interpreter.host, path), variant: '' }, filename)
+  );
 }
 
 function isLibraryFile(source: Uint8Array, path: string): boolean {
   const { host } = state.interpreter;
   if (!path.startsWith(libraryPath()) || findStatus(host, path)?.size !== source.length) return false;
-  return readFile(host, path).every((byte, i) => byte === source[i]);
+  return hasSameBytes(readFile(host, path), source);
 }
 
 /** The code of source that an importer has read from `path`, and may have changed. */
 export function compileModule(source: Uint8Array, path: string): PyCode {
-  return (isLibraryFile(source, path) ? loadBuilt(path, path) : undefined) ?? compileThroughCache(source, path, path);
+  return (
+    (isLibraryFile(source, path) ? loadBuilt(path, path) : undefined) ??
+    compileThroughCache({ path, bytes: source, variant: '' }, path)
+  );
 }

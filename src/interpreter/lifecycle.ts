@@ -21,7 +21,7 @@ import {
   nativeModule,
   None,
   state,
-  trimFramePool,
+  emptyFramePool,
   type PyDict,
   type Services,
 } from '../objects/index.ts';
@@ -65,7 +65,7 @@ export function createInterpreter(
   const interpreter = (state.interpreter = new Interpreter(host, provided));
   interpreter.baseDepth = state.depth;
   interpreter.pollers.push(handleSignals);
-  trimFramePool();
+  emptyFramePool();
   configure(chosen);
   compilerState().cache = cache;
   return interpreter;

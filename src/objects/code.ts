@@ -56,6 +56,8 @@ export interface Variable {
 export interface Program {
   /** The first line as compiled. A code object with another is shifted by the difference. */
   readonly firstLine: number;
+  /** Whether names live in frame slots rather than in a mapping. Python can change `CO_OPTIMIZED`, but not this. */
+  readonly isFunction: boolean;
   /** The entry for `owner`'s globals. `namespace` is given for module code. */
   link(owner: PyFunction, namespace?: PyValue): CodeEntry;
   /** The entry for `owner`'s globals, if it has been linked already. */

@@ -83,6 +83,7 @@ for (const type of [typeType, functionType, moduleType]) {
   type.hasDict = type.isWeaklyReferenceable = true;
   type.inlinesAttributes = false;
 }
+staticMethodType.inlinesAttributes = false;
 for (const type of [intType, boolType, floatType, strType, bytesType, tupleType, listType, dictType])
   type.matchesSelf = true;
 tupleType.collectionKind = listType.collectionKind = 'sequence';

@@ -55,7 +55,7 @@ export class Uncallable extends PyObject {
 
 /** A native function, or a native method bound to `self`. */
 export class PyBuiltinFunction extends PyCallable {
-  /** `__module__`. */
+  /** `__module__`, until Python assigns another. */
   module: PyValue = None;
   private isLinked = false;
 

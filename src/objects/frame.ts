@@ -123,7 +123,12 @@ export function renewFramePool(): void {
     framePool[depth] = new PyFrame(undefined, depth);
 }
 
-/** Applies a change of the recursion limit, or of the interpreter. */
+/** For a change of interpreter: the idle records still hold the values of the last one's calls. */
+export function emptyFramePool(): void {
+  framePool.fill(undefined, state.depth + 1);
+}
+
+/** Applies a change of the recursion limit. */
 export function trimFramePool(): void {
   const { recursionLimit, baseDepth } = state.interpreter;
   framePool.fill(undefined, Math.max(baseDepth + recursionLimit, state.depth) + 1);

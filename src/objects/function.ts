@@ -1,7 +1,7 @@
 // Python functions. All functions made from one code object share one JavaScript function, which
 // receives the PyFunction as `this`. It is generated and linked at the first call.
 import { bindArguments, missingKeywordOnly } from './binding.ts';
-import { CodeFlag, type CodeEntry, type PyCode } from './code.ts';
+import { type CodeEntry, type PyCode } from './code.ts';
 import type { PyDict } from './dict.ts';
 import { MAX_FIXED_ARITY, None, PyCallable, type Entry, type Keywords, type PyValue } from './object.ts';
 import type { PyCell, PyTuple } from './values.ts';
@@ -38,9 +38,9 @@ export class PyFunction extends PyCallable {
 
   /** Installs `entry` for each argument count that it can take with no binding. */
   useEntry(entry: CodeEntry): CodeEntry {
-    const { argumentCount, defaultCount, keywordOnlyCount, flags } = this.code.description;
+    const { argumentCount, defaultCount, keywordOnlyCount } = this.code.description;
     this.entry = entry;
-    if (keywordOnlyCount > (this.keywordDefaults?.size ?? 0) || !(flags & CodeFlag.optimized)) return entry;
+    if (keywordOnlyCount > (this.keywordDefaults?.size ?? 0) || !this.code.program.isFunction) return entry;
     const optional = this.defaults === undefined ? 0 : Math.min(defaultCount, this.defaults.items.length);
     const most = Math.min(argumentCount, MAX_FIXED_ARITY);
     for (let arity = argumentCount - optional; arity <= most; arity++) this.setEntry(arity, entry as Entry);

@@ -1,7 +1,6 @@
 // Walking everything that the current interpreter can still reach. JavaScript offers no list of
 // objects, so the walk follows the fields of PyObjects, arrays, Maps, Sets and plain records.
 // What a native object holds only inside a JavaScript closure is invisible to it.
-import { CodeFlag } from './code.ts';
 import { codeType, dictType, functionType, listType, tupleType } from './core-types.ts';
 import { NativeFunction } from './declare/native-function.ts';
 import type { PyDict } from './dict.ts';
@@ -24,10 +23,10 @@ const isVisible = (holder: unknown): holder is PyObject => holder instanceof PyO
 
 function frameParts(frame: PyFrame): unknown[] {
   // A pooled record keeps stale values in the fields that its present function does not use.
-  const { program, description } = frame.code;
+  const { program } = frame.code;
   const parts: unknown[] = program.variables().map((_, slot) => frame.getSlot(slot));
   parts.push(frame.owner, frame.caller, frame.handled, frame.extras);
-  if (!(description.flags & CodeFlag.optimized)) parts.push(frame.namespace);
+  if (!program.isFunction) parts.push(frame.namespace);
   if (frame.generator?.status === Status.running) parts.push(frame.generator, frame.outerHandled);
   return parts;
 }

@@ -1,6 +1,6 @@
 // From source to a code object: Python 2's, or that of a library module in Python 3's syntax.
 import { textOfUnits, bytesOfText } from '../builtins/text/units.ts';
-import { joinBytes, readFile } from '../host/whole-files.ts';
+import { readFile } from '../host/whole-files.ts';
 import { compileThroughCache } from '../interpreter/compile.ts';
 import { characterNamed } from '../modules/character-names.ts';
 import { libraryPath, settings } from '../modules/sys/settings.ts';
@@ -136,7 +136,9 @@ export function compileModuleFile(path: string): PyCode {
   const filename = bytesFromHost(path);
   const compile = (): PyCode =>
     hasModernSyntax(path) ? compileModern(bytes, path) : compileFileContents(bytes, filename);
-  // The same source means something else to Python 3, so its entry is marked.
-  const mark = bytesOfText(hasModernSyntax(path) ? '\0library' : '\0python2');
-  return compileThroughCache(joinBytes([mark, bytes]), path, filename, compile);
+  return compileThroughCache(
+    { path, bytes, variant: hasModernSyntax(path) ? 'library' : 'python2' },
+    filename,
+    compile,
+  );
 }

@@ -1,6 +1,5 @@
 // The `import` statements. Finding and loading a module is the job of `builtins.__import__`.
 import {
-  CodeFlag,
   withContext,
   asText,
   call,
@@ -29,14 +28,7 @@ export function importName(frame: PyFrame, name: string, wanted: PyValue, level:
   const { globals, builtins, code } = frame.function;
   const importer = findName(builtins, '__import__');
   if (importer === undefined) throw errorOf(ImportErrorType, '__import__ not found');
-  return call(
-    importer,
-    makeStr(name),
-    globals,
-    code.description.flags & CodeFlag.optimized ? None : frame.namespace!,
-    wanted,
-    level,
-  );
+  return call(importer, makeStr(name), globals, code.program.isFunction ? None : frame.namespace!, wanted, level);
 }
 
 function cannotImport(module: PyValue, moduleName: string | undefined, name: string): PyBaseException {

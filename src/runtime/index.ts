@@ -1,14 +1,6 @@
 // Compiling a tree to a code object, and running one.
 import { compileUnit, type CompileOptions } from '../compiler/index.ts';
-import {
-  CodeFlag,
-  makeFunction,
-  runBody,
-  type PyCell,
-  type PyCode,
-  type PyDict,
-  type PyValue,
-} from '../objects/index.ts';
+import { makeFunction, runBody, type PyCell, type PyCode, type PyDict, type PyValue } from '../objects/index.ts';
 import type { ScopeTable } from '../scope/scope.ts';
 import type { Root } from '../syntax/ast.ts';
 import { codeOf } from './program.ts';
@@ -21,5 +13,5 @@ export function compileTree(root: Root, scopes: ScopeTable, options: CompileOpti
 
 export function runCode(code: PyCode, globals: PyDict, locals: PyValue, closure: readonly PyCell[] = []): PyValue {
   const made = makeFunction(code, globals, closure);
-  return code.description.flags & CodeFlag.optimized ? made.call0() : runBody(made, locals);
+  return code.program.isFunction ? made.call0() : runBody(made, locals);
 }

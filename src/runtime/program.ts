@@ -39,6 +39,7 @@ function positionsFrom(flat: readonly number[]): Position[] {
 
 export class CompiledProgram implements Program, Linkable {
   readonly firstLine: number;
+  readonly isFunction: boolean;
   private parts: { generated: Generated; children: PyCode[] } | undefined = undefined;
   private factory: Factory | undefined = undefined;
   private links: WeakMap<PyDict, { builtins: PyValue; entry: CodeEntry }> | undefined = undefined;
@@ -52,6 +53,7 @@ export class CompiledProgram implements Program, Linkable {
     private readonly filename: string,
   ) {
     this.firstLine = unit.description.firstLine;
+    this.isFunction = (unit.description.flags & CodeFlag.optimized) !== 0;
   }
 
   get generated(): Generated {
@@ -79,7 +81,7 @@ export class CompiledProgram implements Program, Linkable {
     const known = this.linkedEntry(owner);
     if (known !== undefined) return known;
     const factory = (this.factory ??= this.unit.factory ?? evaluation.factoryFrom(this.generated.source));
-    if (this.unit.description.flags & CodeFlag.optimized) {
+    if (this.isFunction) {
       const entry = factory(runtime, new Linker(this, owner, undefined));
       (this.links ??= new WeakMap()).set(owner.globals, { builtins: owner.builtins, entry });
       return entry;

@@ -3,7 +3,6 @@ import {
   asStr,
   call,
   callWithDict,
-  CodeFlag,
   findAttribute,
   makeTuple,
   PyCell,
@@ -64,7 +63,7 @@ export function buildClass(args: readonly PyValue[], named: PyDict | undefined):
   const hint = named?.delete('metaclass') ?? (bases.items.length === 0 ? typeType : typeOf(bases.items[0]!));
   const metaclass = hint instanceof PyType ? calculateMetaclass(hint, bases.items) : hint;
   const namespace = prepare(metaclass, name, bases, named);
-  const cell = body.code.description.flags & CodeFlag.optimized ? body.call0() : runBody(body, namespace);
+  const cell = body.code.program.isFunction ? body.call0() : runBody(body, namespace);
   if (bases !== given) setItem(namespace, '__orig_bases__', given);
   const made = callWithDict(metaclass, [name, bases, namespace], named);
   if (made instanceof PyType && cell instanceof PyCell) checkClassCell(cell, name, made);

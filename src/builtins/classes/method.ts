@@ -9,6 +9,7 @@ import {
   getAttribute,
   hashLow,
   hashOfText,
+  interpreterLocal,
   isCallable,
   makeStr,
   methodType,
@@ -103,6 +104,9 @@ function textSignatureOf({ self, native }: PyBuiltinFunction): string {
   return native.textSignature(isClassMethod ? '$type' : '$self');
 }
 
+/** What Python has assigned to `__module__`. It is kept apart, since interpreters share some built-in functions. */
+const assignedModules = interpreterLocal(() => new WeakMap<PyBuiltinFunction, PyValue>());
+
 withoutConstructor(builtinFunctionType);
 extendType<PyBuiltinFunction>(builtinFunctionType)
   .weaklyReferenceable()
@@ -123,8 +127,8 @@ extendType<PyBuiltinFunction>(builtinFunctionType)
   })
   .member(
     '__module__',
-    (callable) => callable.module,
-    (callable, module) => (callable.module = module ?? None),
+    (callable) => assignedModules().get(callable) ?? callable.module,
+    (callable, module) => assignedModules().set(callable, module ?? None),
   )
   .getter('__doc__', ({ native }) => native.doc || None)
   .getter('__name__', ({ native }) => native.name)

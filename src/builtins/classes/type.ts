@@ -6,6 +6,7 @@ import {
   construct,
   emptyTuple,
   extendType,
+  interpreterLocal,
   isInstanceByDefault,
   isSubclassByDefault,
   isTrue,
@@ -56,6 +57,17 @@ function naming(name: string, assign: (type: PyType, text: PyStr) => void): Sett
       throw typeError(`can only assign string to ${type.displayName}.${name}, not '${typeName(value)}'`);
     assign(type, text);
   });
+}
+
+const copiedMembers = interpreterLocal(() => new Map<PyType, PyDict>());
+
+/** All interpreters share a built-in type's namespace, and a proxy can be made to give up its mapping, so each sees a copy. */
+function visibleMembers(type: PyType): PyDict {
+  const { members } = type;
+  if (type.isHeap) return members;
+  let copy = copiedMembers().get(type);
+  if (copy?.size !== members.size) copiedMembers().set(type, (copy = members.copy()));
+  return copy;
 }
 
 function ownAttribute(type: PyType, name: string): PyValue {
@@ -160,7 +172,7 @@ extendType<PyType>(typeType)
     }),
   )
   .getter('__abstractmethods__', (type) => ownAttribute(type, '__abstractmethods__'), setAbstractMethods)
-  .getter('__dict__', (type) => new PyMappingProxy(type.members))
+  .getter('__dict__', (type) => new PyMappingProxy(visibleMembers(type)))
   .getter(
     '__doc__',
     docOf,

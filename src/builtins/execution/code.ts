@@ -8,6 +8,7 @@ import {
   extendType,
   getIterator,
   hashLowOfItems,
+  indexError,
   makeStr,
   makeTuple,
   NotImplemented,
@@ -15,16 +16,15 @@ import {
   PyCode,
   PyList,
   PyTuple,
-  indexError,
   repr,
   toCInt,
   typeError,
   valueError,
   type CodeDescription,
+  type Position,
   type PyBaseException,
   type PyDict,
   type PyValue,
-  type Position,
 } from '../../objects/index.ts';
 import { addressOf } from '../classes/identity.ts';
 

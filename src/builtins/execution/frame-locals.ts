@@ -1,7 +1,6 @@
 // A frame's variables by name: `locals()`, and the write-through proxy that `f_locals` gives (PEP 667).
 import {
   builtinType,
-  CodeFlag,
   dictType,
   equals,
   getIterator,
@@ -37,7 +36,7 @@ interface Binding {
   value: PyValue | undefined;
 }
 
-const isOptimized = (frame: PyFrame): boolean => (frame.code.description.flags & CodeFlag.optimized) !== 0;
+const isOptimized = (frame: PyFrame): boolean => frame.code.program.isFunction;
 const extraLocals = (frame: PyFrame): PyDict | undefined => frame.extras?.locals as PyDict | undefined;
 
 /** Whether the frame has let go of its variables, which is so after `clear()` or `close()`. */

@@ -35,7 +35,7 @@ function variableOf(frame: PyFrame, name: string): [scope: string, value: PyValu
 export function explainName(frame: PyFrame, name: string): Explanation {
   const explanation = new Explanation(`the name '${name}'`);
   const { globals, builtins, code } = frame.function;
-  const isFunction = (code.description.flags & CodeFlag.optimized) !== 0;
+  const { isFunction } = code.program;
   const note = (scope: string, value: PyValue | undefined, otherwise: string): void =>
     explanation.add('look', scope, value === undefined ? otherwise : `has ${describe(value)}`);
   const search = (scope: string, mapping: PyValue): PyValue | undefined => {

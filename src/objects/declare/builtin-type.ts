@@ -37,6 +37,7 @@ import {
 } from '../slots.ts';
 import { unhashable } from '../special-methods.ts';
 import { genericAliases } from '../protocols.ts';
+import { interpreterLocal } from '../state.ts';
 import { nativeType, PyType, type Layout } from '../type.ts';
 import { NativeFunction } from './native-function.ts';
 import type { Arguments } from './signature.ts';
@@ -74,6 +75,15 @@ function visibleNew(owner: PyType): PyBuiltinFunction {
     new New('__new__(*args, **kwargs)', 'Create and return a new object.', () => None, owner.name, true),
     owner,
   );
+}
+
+/** A static method that all interpreters share. Each has its own view of the two fields that Python can change. */
+function sharedStaticMethod(callable: PyBuiltinFunction): PyStaticMethod {
+  const method = new PyStaticMethod(callable);
+  const own = interpreterLocal((): Record<string, unknown> => ({ callable, dict: undefined }));
+  for (const field of ['callable', 'dict'])
+    Object.defineProperty(method, field, { get: () => own()[field], set: (value) => (own()[field] = value) });
+  return method;
 }
 
 function refuseConstruction(type: PyType): never {
@@ -188,12 +198,8 @@ export class TypeBuilder<Self> {
 
   staticMethod<Text extends string>(signature: Text, doc: string, body: (...args: Arguments<Text>) => PyValue): this {
     const { type } = this;
-    return this.callable(
-      signature,
-      () =>
-        new PyStaticMethod(
-          new PyBuiltinFunction(new NativeFunction(signature, doc, body, type.name, false), undefined),
-        ),
+    return this.callable(signature, () =>
+      sharedStaticMethod(new PyBuiltinFunction(new NativeFunction(signature, doc, body, type.name, false), undefined)),
     );
   }
 

@@ -1,14 +1,5 @@
 // Names and imports, where what compiled code needs differs in Python 2.
-import {
-  call,
-  CodeFlag,
-  errorOf,
-  ImportErrorType,
-  nameError,
-  None,
-  type PyFrame,
-  type PyValue,
-} from '../../objects/index.ts';
+import { call, errorOf, ImportErrorType, nameError, None, type PyFrame, type PyValue } from '../../objects/index.ts';
 import { findName } from '../../runtime/names.ts';
 import { PYTHON2_FLAG } from '../../syntax/flags.ts';
 import { importByName } from '../importing.ts';
@@ -27,7 +18,7 @@ export function importName(frame: PyFrame, name: string, wanted: PyValue, level:
     return importByName(name === 'builtins' ? '__builtin__' : name, globals, None, wanted, level);
   const importer = findName(builtins, '__import__');
   if (importer === undefined) throw errorOf(ImportErrorType, '__import__ not found');
-  const locals = flags & CodeFlag.optimized ? None : frame.namespace!;
+  const locals = frame.code.program.isFunction ? None : frame.namespace!;
   return call(
     importer,
     name,

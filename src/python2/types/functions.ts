@@ -189,8 +189,7 @@ hide(cellType, '__lt__ __le__ __eq__ __ne__ __gt__ __ge__ __hash__ __new__');
 
 /** `locals()`: in a function, one dict that is brought up to date each time, and that the variables never read. */
 export function localsOf(frame: PyFrame): PyValue {
-  const { flags } = frame.code.description;
-  if (!(flags & CodeFlag.optimized)) return frame.namespace!;
+  if (!frame.code.program.isFunction) return frame.namespace!;
   const dict = ((frame.extras ??= {}).snapshot ??= new PyDict()) as PyDict;
   const current = frameLocals(frame) as PyDict;
   for (const { name } of frame.code.program.variables()) if (!current.has(name)) dict.delete(name);
