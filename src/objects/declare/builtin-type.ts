@@ -82,7 +82,12 @@ function sharedStaticMethod(callable: PyBuiltinFunction): PyStaticMethod {
   const method = new PyStaticMethod(callable);
   const own = interpreterLocal((): Record<string, unknown> => ({ callable, dict: undefined }));
   for (const field of ['callable', 'dict'])
-    Object.defineProperty(method, field, { get: () => own()[field], set: (value) => (own()[field] = value) });
+    Object.defineProperty(method, field, {
+      get: () => own()[field],
+      set(value) {
+        own()[field] = value;
+      },
+    });
   return method;
 }
 
