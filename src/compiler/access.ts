@@ -2,10 +2,10 @@
 // read are described in objects/attribute-cache.ts.
 import type { Expression, Node, Span } from '../syntax/ast.ts';
 import { all, guarded, isArrayIndex, numeralValue } from './arithmetic.ts';
-import { raise } from './control.ts';
+import { expects, raise } from './control.ts';
 import { expression } from './expressions.ts';
 import { deleteName, storeName } from './names.ts';
-import { property, type Atom, type Writer } from './writer.ts';
+import { property, quote, type Atom, type Writer } from './writer.ts';
 
 /** Where an attribute's failure is reported. In a chain over several lines, that is the line of its name. */
 export function attributeSpan(node: Node<'Attribute'>, whole: Span = node): Span {
@@ -19,30 +19,44 @@ export function attributeSpan(node: Node<'Attribute'>, whole: Span = node): Span
   };
 }
 
+/** `attempt`, unless that is `undefined`. A handler in this function is reached by a jump, which spares the cost of a throw. */
+export function orRaise(writer: Writer, attempt: string, error: string): Atom {
+  const value = writer.save(attempt);
+  writer.when(`${value}===undefined`, () => raise(writer, error, false));
+  return value;
+}
+
 export function loadAttribute(writer: Writer, node: Node<'Attribute'>, object: Atom): string {
   const name = writer.scope.mangle(node.attr);
   const span = attributeSpan(node);
   if (!writer.isHot) return writer.callAt(span, 'loadAttribute', object, writer.name(name));
+  if (expects(writer, 'AttributeError')) {
+    const sought = writer.callAt(span, 'seekAttribute', object, writer.name(name));
+    return orRaise(
+      writer,
+      `${property(object, `$${name}`)}??${sought}`,
+      writer.call('lookupFailure', object, quote(name)),
+    );
+  }
   const general = writer.callAt(span, 'readAttribute', object, writer.name(name), property(object, `g$${name}`));
   return `${property(object, `$${name}`)}??${general}`;
 }
 
 export function storeAttribute(writer: Writer, node: Node<'Attribute'>, object: Atom, value: Atom): void {
   const name = writer.scope.mangle(node.attr);
-  const general = `${writer.callAt(attributeSpan(node), 'storeAttribute', object, writer.name(name), value)};`;
-  if (!writer.isHot) return writer.emit(general);
+  const span = attributeSpan(node);
+  if (!writer.isHot) return writer.emit(`${writer.callAt(span, 'setAttribute', object, writer.name(name), value)};`);
   const isPlain = `${property(object, `s$${name}`)}===true&&${property(object, 'dict')}===undefined`;
-  writer.emit(`if(${isPlain})${property(object, `$${name}`)}=${value};else ${general}`);
+  const general = writer.callAt(span, 'storeAttribute', object, writer.name(name), value);
+  writer.emit(`if(${isPlain}||${general})${property(object, `$${name}`)}=${value};`);
 }
 
 export function loadItem(writer: Writer, span: Span, container: Atom, key: Atom): string {
   if (!writer.isHot) return writer.callAt(span, 'loadItem', container, key);
-  if (writer.scope.kind === 'inlined' || !writer.regions.some(({ kind }) => kind === 'protected'))
+  if (!expects(writer, 'KeyError', 'IndexError', 'LookupError', 'Exception'))
     return indexedOr(container, key, writer.callAt(span, 'loadItem', container, key));
-  // A handler in this function is reached by a jump, which spares a missing key the cost of a throw.
-  const item = writer.save(indexedOr(container, key, writer.callAt(span, 'findItem', container, key)));
-  writer.when(`${item}===undefined`, () => raise(writer, writer.call('keyError', key), false));
-  return item;
+  const item = indexedOr(container, key, writer.callAt(span, 'findItem', container, key));
+  return orRaise(writer, item, writer.call('missingItem', container, key));
 }
 
 function indexedOr(container: Atom, key: Atom, general: string): string {

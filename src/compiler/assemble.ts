@@ -53,15 +53,17 @@ function entry(writer: Writer, body: string): string {
   const divert = facts.isObserved ? '' : `return ${writer.call('observedEntry', 'this', `[${parameters}]`)}`;
   const countDown = `if(${writer.call('countDown')})${divert};`;
   // The name is for JavaScript profilers.
-  const start = `function $${definition.description.name.replace(/\W/g, '')}(${parameters}){${locals}${countDown}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
+  const start = `function $${definition.description.name.replace(/\W/g, '')}(${parameters}){${locals}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
   if (!writer.isSuspendable) {
-    const enter = `const d=++S.depth,F=${writer.helper('framePool')}[d]??${writer.call('growFramePool', 'd')};F.owner=this;`;
+    const enter = facts.isObserved
+      ? `const F=${writer.call('enterObservedFrame', 'this')};`
+      : `const F=${writer.call('enterFrame', 'this')};if(F===undefined)${divert};`;
     const observed = (): string =>
       `F.floats=undefined;${writer.call('enterObserved', 'F')};try{${body}}catch(e){throw ${writer.call('unwindObserved', 'e', 'F')}}`;
     // The parentheses make the engine compile it at once, instead of scanning it now and again at the call.
     return `return(${start}${enter}${fillFrame(writer, count)}${facts.isObserved ? observed() : body}})`;
   }
-  const prepare = `${start}const F=new ${writer.call('PyFrame', 'this', 0)};${fillFrame(writer, count)}`;
+  const prepare = `${start}${countDown}const F=new ${writer.call('PyFrame', 'this', 0)};${fillFrame(writer, count)}`;
   const restore = `${hasClosure ? 'const C=F.owner.closure;' : ''}${variables.all.length > FIELD_SLOTS ? 'const M=F.more;' : ''}`;
   if (facts.resumePoints !== undefined) {
     const step = `function step(self,sent,thrown){if(thrown!==undefined)throw thrown;${locals}var r=self.body;const F=self.frame;${restore}${body}}`;
@@ -95,7 +97,8 @@ function generate(
   const code = entry(writer, writer.code.join(''));
   const bindings = [...writer.bindings].map(([value, name]) => `,${name}=${value}`).join('');
   const generated: Generated = {
-    source: `"use strict";const{${['S', ...writer.helpers].join()}}=R${bindings};${code}`,
+    // Unlike `const`, `var` needs no check at each use that it has been set.
+    source: `"use strict";var{${['S', ...writer.helpers].join()}}=R${bindings};${code}`,
     constants: writer.constants,
     names: [...writer.names],
     variables: writer.variables.all,

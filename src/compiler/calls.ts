@@ -1,7 +1,8 @@
 // Calls. A method call finds its function without binding it, and passes the object first.
 import { MAX_FIXED_ARITY, strType } from '../objects/index.ts';
 import type { Expression, Keyword, Node, Span } from '../syntax/ast.ts';
-import { attributeSpan } from './access.ts';
+import { attributeSpan, orRaise } from './access.ts';
+import { expects } from './control.ts';
 import { itemArray } from './displays.ts';
 import { expression } from './expressions.ts';
 import { loadName } from './names.ts';
@@ -84,7 +85,7 @@ interface Method {
 
 function findMethod(writer: Writer, node: Node<'Attribute'>, name: string): Method {
   const object = expression(writer, node.value);
-  const unbound = writer.save('undefined');
+  const unbound = writer.temporary();
   const bound = writer.temporary();
   const holder =
     strType.lookup(name) !== undefined
@@ -98,7 +99,7 @@ function findMethod(writer: Writer, node: Node<'Attribute'>, name: string): Meth
     property(object, `g$${name}`),
   );
   writer.emit(
-    `if((${bound}=${property(object, `$${name}`)})===undefined&&(${unbound}=${property(holder, `m$${name}`)})===undefined)${bound}=${general};`,
+    `if((${unbound}=${property(holder, `m$${name}`)})===undefined)${bound}=${property(object, `$${name}`)}??${general};`,
   );
   return { object, unbound, bound };
 }
@@ -122,22 +123,61 @@ function superOperands(writer: Writer, node: Node<'Call'>): (() => [string, Atom
   return () => [`${writer.variables.freeCell('__class__')}.contents`, loadName(writer, first, node)];
 }
 
-function findSuperMethod(writer: Writer, node: Node<'Attribute'>, name: string): Method | undefined {
+/** A `super(...).name` that can do without the super object. */
+interface SuperAccess {
+  isReal: string;
+  site: Atom;
+  type: string;
+  object: Atom;
+  /** Writes the reading of the attribute into `result`. */
+  load(result: Atom): string;
+}
+
+function superAccess(writer: Writer, node: Node<'Attribute'>): SuperAccess | undefined {
   const inner = node.value;
-  const operands = inner.tag === 'Call' ? superOperands(writer, inner) : undefined;
+  const operands = inner.tag === 'Call' && writer.isHot ? superOperands(writer, inner) : undefined;
   if (inner.tag !== 'Call' || operands === undefined) return undefined;
+  const name = writer.scope.mangle(node.attr);
   const callee = expression(writer, inner.func);
   const [type, object] = operands();
   const site = writer.bind(`new ${writer.helper('SuperSite')}(${writer.name(name)})`);
-  const unbound = writer.save(
-    `${callee}===${writer.helper('superType')}?${site}.find(${type},${property(object, 'pyType')}):undefined`,
-  );
+  const isReal = `${callee}===${writer.helper('superType')}`;
+  const load = (result: Atom): string => {
+    const made = `(${writer.at(inner)},${invoke(writer, callable(writer, callee), inner.args.length === 0 ? [] : [type, object], [])})`;
+    const at = writer.at(attributeSpan(node));
+    const general = `${result}=${made};${at};${result}=${writer.call('loadAttribute', result, quote(name))}`;
+    return `${at};if(!(${isReal})||(${result}=${site}.load(${type},${object}))===undefined){${general}}`;
+  };
+  return { isReal, site, type, object, load };
+}
+
+/** `super(...).name`, unless `node` is some other attribute. */
+export function loadSuperAttribute(writer: Writer, node: Node<'Attribute'>): Atom | undefined {
+  const access = superAccess(writer, node);
+  if (access === undefined) return undefined;
+  const result = writer.temporary();
+  writer.emit(access.load(result));
+  return result;
+}
+
+function findSuperMethod(writer: Writer, node: Node<'Attribute'>): Method | undefined {
+  const access = superAccess(writer, node);
+  if (access === undefined) return undefined;
+  const { isReal, site, type, object } = access;
+  const unbound = writer.save(`${isReal}?${site}.find(${type},${property(object, 'pyType')}):undefined`);
   const bound = writer.temporary();
-  const made = `(${writer.at(inner)},${invoke(writer, callable(writer, callee), inner.args.length === 0 ? [] : [type, object], [])})`;
-  writer.emit(
-    `if(${unbound}===undefined){${bound}=${made};${bound}=${writer.callAt(attributeSpan(node), 'loadAttribute', bound, quote(name))}}`,
-  );
+  writer.emit(`if(${unbound}===undefined){${access.load(bound)}}`);
   return { object, unbound, bound };
+}
+
+/** `getattr(object, name)` where a handler waits for its failure. */
+function guardedGetattr(writer: Writer, node: Node<'Call'>): Atom {
+  const callee = expression(writer, node.func);
+  const [object, name] = evaluate(writer, node.args, []) as [Atom, Atom];
+  const isKnown = `${property(callee, 'call2')}===${writer.helper('getattrEntry')}&&typeof ${name}==="string"`;
+  const known = writer.call('attributeOrNothing', object, name);
+  const attempt = `(${writer.at(node)},${isKnown}?${known}:${invoke(writer, callable(writer, callee), [object, name], [])})`;
+  return orRaise(writer, attempt, writer.call('lookupFailure', object, name));
 }
 
 function lengthCall(writer: Writer, node: Node<'Call'>): string {
@@ -150,19 +190,15 @@ function lengthCall(writer: Writer, node: Node<'Call'>): string {
 export function call(writer: Writer, node: Node<'Call'>): string {
   const { func, args, keywords } = node;
   const span = func.tag === 'Attribute' ? attributeSpan(func, node) : node;
-  if (
-    func.tag === 'Name' &&
-    func.id === 'len' &&
-    writer.isHot &&
-    args.length === 1 &&
-    keywords.length === 0 &&
-    isPlain(args, [])
-  )
-    return lengthCall(writer, node);
+  if (func.tag === 'Name' && writer.isHot && keywords.length === 0 && isPlain(args, [])) {
+    if (func.id === 'len' && args.length === 1) return lengthCall(writer, node);
+    if (func.id === 'getattr' && args.length === 2 && expects(writer, 'AttributeError'))
+      return guardedGetattr(writer, node);
+  }
   if (func.tag !== 'Attribute' || !writer.isHot || !isPlain(args, keywords))
     return callWith(writer, span, expression(writer, func), args, keywords);
   const name = writer.scope.mangle(func.attr);
-  const { object, unbound, bound } = findSuperMethod(writer, func, name) ?? findMethod(writer, func, name);
+  const { object, unbound, bound } = findSuperMethod(writer, func) ?? findMethod(writer, func, name);
   const atoms = evaluate(writer, args, keywords);
   const withObject = invoke(writer, unbound, [object, ...atoms], keywords);
   return `(${writer.at(span)},${unbound}!==undefined?${withObject}:${invoke(writer, callable(writer, bound), atoms, keywords)})`;

@@ -37,7 +37,10 @@ export function compare(
   if (!isOrdering(operator))
     return `${operator === 'NotIn' ? '!' : ''}${writer.callAt(span, 'isIn', a, b, property(b, 'pyType'))}`;
   const [symbol, name, helper] = ORDERINGS[operator];
-  const general = isTest ? writer.callAt(span, helper, a, b) : writer.callAt(span, 'richCompare', a, b, quote(name));
+  const general =
+    isTest || operator === 'Eq'
+      ? writer.callAt(span, isTest ? helper : 'equality', a, b)
+      : writer.callAt(span, 'richCompare', a, b, quote(name));
   if (!writer.isHot) return general;
   const guard = b[0] === '"' ? `typeof ${a}==="string"` : all(isNumber(a), isNumber(b));
   return `(${guarded(guard, `${a}${symbol}${b}`, general)})`;

@@ -13,10 +13,10 @@ export interface Cleanup {
 
 export type Region =
   | { kind: 'loop'; leave: string; again: string }
-  | { kind: 'protected'; leave: string; error: Atom; cleanup: Cleanup | undefined };
+  | { kind: 'protected'; leave: string; error: Atom; cleanup: Cleanup | undefined; expected: readonly string[] };
 
 const catchHere = (writer: Writer, thrown: string): string =>
-  writer.facts.isObserved ? writer.call('catchObserved', thrown, 'F') : writer.call('catchAt', thrown, writer.depth);
+  writer.facts.isObserved ? writer.call('catchObserved', thrown, 'F') : writer.call('catchAt', thrown, 'F.depth');
 
 export function exit(writer: Writer, how: Exit, value: Atom = 'undefined'): void {
   for (const region of writer.regions.toReversed()) {
@@ -34,7 +34,7 @@ export function exit(writer: Writer, how: Exit, value: Atom = 'undefined'): void
   else if (writer.isSuspendable) writer.emit(`return ${value};`);
   else
     writer.emit(
-      `${writer.facts.isObserved ? `${writer.call('leaveObserved', 'F', value)};` : ''}S.depth=d-1;return ${value};`,
+      `${writer.facts.isObserved ? `${writer.call('leaveObserved', 'F', value)};` : ''}S.depth=F.depth-1;return ${value};`,
     );
 }
 
@@ -54,11 +54,27 @@ function initial(writer: Writer, value: string, keeps: string | undefined): Atom
   return writer.save(value);
 }
 
-/** Writes `body` so that an exception ends it. Gives the variable that then holds the exception, or `undefined`. */
-export function protect(writer: Writer, cleanup: Cleanup | undefined, body: () => void, keeps?: string): Atom {
+/** Whether a handler around this point names one of these exceptions. It only decides where a fast path goes. */
+export function expects(writer: Writer, ...names: string[]): boolean {
+  const isNamed = (region: Region): boolean =>
+    region.kind === 'protected' && region.expected.some((name) => names.includes(name));
+  return writer.isHot && writer.scope.kind !== 'inlined' && writer.regions.some(isNamed);
+}
+
+/**
+ * Writes `body` so that an exception ends it. Gives the variable that then holds the exception, or `undefined`.
+ * `expected` has the names in its handlers.
+ */
+export function protect(
+  writer: Writer,
+  cleanup: Cleanup | undefined,
+  body: () => void,
+  keeps?: string,
+  expected: readonly string[] = [],
+): Atom {
   const error = initial(writer, 'undefined', keeps);
   writer.block((leave) => {
-    writer.regions.push({ kind: 'protected', leave, error, cleanup });
+    writer.regions.push({ kind: 'protected', leave, error, cleanup, expected });
     writer.emit('try{');
     const known = writer.variables.all.length;
     body();

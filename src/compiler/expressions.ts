@@ -2,7 +2,7 @@
 import type { Expression, Node } from '../syntax/ast.ts';
 import { loadAttribute, loadItem } from './access.ts';
 import { binary, unary } from './arithmetic.ts';
-import { call } from './calls.ts';
+import { call, loadSuperAttribute } from './calls.ts';
 import { comprehension } from './comprehensions.ts';
 import { booleanOperation, comparison, conditional } from './conditions.ts';
 import { constant, fold } from './constants.ts';
@@ -44,7 +44,7 @@ function lastStep(writer: Writer, node: Exclude<Expression, Node<'Name' | 'Const
     case 'Call':
       return call(writer, node);
     case 'Attribute':
-      return loadAttribute(writer, node, expression(writer, node.value));
+      return loadSuperAttribute(writer, node) ?? loadAttribute(writer, node, expression(writer, node.value));
     case 'Subscript': {
       const container = expression(writer, node.value);
       if (node.slice.tag === 'Slice')

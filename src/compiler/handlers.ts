@@ -1,5 +1,5 @@
 // `try`, `with` and `raise`.
-import type { ExceptHandler, Node, WithItem } from '../syntax/ast.ts';
+import { type ExceptHandler, type Expression, type Node, type WithItem } from '../syntax/ast.ts';
 import { assign } from './access.ts';
 import { handling, protect, raise, withCleanup } from './control.ts';
 import { expression } from './expressions.ts';
@@ -66,9 +66,14 @@ function groupHandlers(writer: Writer, handlers: readonly ExceptHandler[], error
   writer.when(`${left}!==undefined`, () => raise(writer, left, true));
 }
 
+const namesIn = (type: Expression): string[] =>
+  type.tag === 'Tuple' ? type.elts.flatMap(namesIn) : type.tag === 'Name' ? [type.id] : [];
+
 function tryExcept(writer: Writer, node: Node<'Try' | 'TryStar'>): void {
   if (node.handlers.length === 0) return statements(writer, node.body);
-  const error = protect(writer, undefined, () => statements(writer, node.body), jumpsWithin(writer, node.handlers));
+  const expected = node.handlers.flatMap(({ type }) => (type === null ? ['Exception'] : namesIn(type)));
+  const body = (): void => statements(writer, node.body);
+  const error = protect(writer, undefined, body, jumpsWithin(writer, node.handlers), expected);
   writer.when(`${error}!==undefined`, () =>
     handling(writer, error, () => (node.tag === 'Try' ? plainHandlers : groupHandlers)(writer, node.handlers, error)),
   );

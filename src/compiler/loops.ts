@@ -79,7 +79,7 @@ export function iterationLoop(
       if (isAsync) {
         const next = awaitIterator(writer, span, writer.call('getAsyncNext', iterator));
         const thrown = writer.facts.isObserved ? writer.call('passObserved', 'e', 'F') : 'e';
-        writer.emit(`try{${item}=${next}}catch(e){${writer.call('endAsyncLoop', thrown, writer.depth)};${done}}`);
+        writer.emit(`try{${item}=${next}}catch(e){${writer.call('endAsyncLoop', thrown, 'F.depth')};${done}}`);
       } else {
         writer.pass(span);
         writer.emit(`if((${item}=${iterator}.next())===undefined)${done}`);

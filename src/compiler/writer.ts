@@ -3,7 +3,7 @@
 // Expressions are flattened: writing one emits statements and gives back an atom, which is a
 // variable or a literal that can be mentioned any number of times. Generated code uses these names:
 //
-//   F, d     the frame record and its depth       v0, f0    a variable, and its unboxed float
+//   F        the frame record                     v0, f0    a variable, and its unboxed float
 //   S        the interpreter's state              t0        a temporary
 //   C        the closure                          k0        something bound at link time
 //   n, m, o  scratch, dead after each statement   r         the yield that a state machine returns to
@@ -77,11 +77,6 @@ export class Writer {
 
   get isSuspendable(): boolean {
     return this.definition.scope.isGenerator || this.definition.scope.isCoroutine;
-  }
-
-  /** The depth of this frame. A generator's changes each time it is resumed. */
-  get depth(): string {
-    return this.isSuspendable ? 'F.depth' : 'd';
   }
 
   emit(text: string): void {

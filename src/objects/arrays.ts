@@ -58,19 +58,9 @@ export function prepended(first: PyValue, rest: readonly PyValue[]): PyValue[] {
   }
 }
 
-/** The engine keeps a typed array of this many words in its own heap, which is cheap. */
-const INLINE_WORDS = 16;
-const SLAB_WORDS = 1024;
-let slab = new ArrayBuffer(0);
-let slabUsed = SLAB_WORDS;
+export type Words = Int32Array | number[];
 
-/** `new Int32Array(count)`. Middling ones share a buffer. */
-export function zeroedWords(count: number): Int32Array {
-  if (count <= INLINE_WORDS || count > SLAB_WORDS / 4) return new Int32Array(count);
-  if (slabUsed + count > SLAB_WORDS) {
-    slab = new ArrayBuffer(4 * SLAB_WORDS);
-    slabUsed = 0;
-  }
-  slabUsed += count;
-  return new Int32Array(slab, 4 * (slabUsed - count), count);
+/** Room for `count` 32-bit integers, each zero. A short plain array is far quicker to make than a typed one. */
+export function zeroedWords(count: number): Words {
+  return count <= SHORT ? zeros(count) : new Int32Array(count);
 }

@@ -1,11 +1,13 @@
 // The general path of attribute access, as the data model gives it. attribute-cache.ts remembers
 // its answers for compiled code, and instance-storage.ts knows where an instance keeps its own.
-import { AttributeErrorType, moduleType, objectType, typeName, typeOf, typeType } from './core-types.ts';
+import { recallAttribute } from './attribute-cache.ts';
+import { AttributeErrorType, moduleType, objectType, typeName, typeOf } from './core-types.ts';
 import { attributeError, typeError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { deleteOwnAttribute, getOwnAttribute, setOwnAttribute } from './instance-storage.ts';
 import type { PyObject, PyValue } from './object.ts';
 import { state } from './state.ts';
+import { READS_AS_CLASS, READS_PLAINLY, WRITES_PLAINLY, traitsOf } from './traits.ts';
 import { PyType } from './type.ts';
 import { caughtOnly } from './unwinding.ts';
 import { makeStr } from './values.ts';
@@ -28,9 +30,13 @@ export function overridesInstance(attribute: PyValue | undefined): boolean {
   return isDataDescriptor(attribute) && attribute.pyType.slots.__get__ !== undefined;
 }
 
-export function failLookup(object: PyValue, name: string): never {
+export function lookupFailure(object: PyValue, name: string): PyBaseException {
   const subject = object instanceof PyType ? `type object '${object.displayName}'` : `'${typeName(object)}' object`;
-  throw attributeError(`${subject} has no attribute '${name}'`, object, name);
+  return attributeError(`${subject} has no attribute '${name}'`, object, name);
+}
+
+export function failLookup(object: PyValue, name: string): never {
+  throw lookupFailure(object, name);
 }
 
 /** `object.__getattribute__`. */
@@ -38,7 +44,7 @@ export function objectGetAttribute(object: PyValue, name: string): PyValue | und
   const type = typeOf(object);
   const entry = type.entry(name);
   const { found } = entry;
-  const own = type.hasDict && !overridesInstance(found) ? getOwnAttribute(object as PyObject, entry) : undefined;
+  const own = entry.yieldsToInstance ? getOwnAttribute(object as PyObject, entry) : undefined;
   state.trace?.({
     kind: 'read',
     object,
@@ -75,7 +81,7 @@ function storeThrough(descriptor: PyObject, object: PyValue, value: PyValue | un
 export function objectSetAttribute(object: PyValue, name: string, value: PyValue | undefined): void {
   const type = typeOf(object);
   const entry = type.entry(name);
-  const target = isDataDescriptor(entry.found) ? 'descriptor' : type.hasDict ? 'namespace' : 'refused';
+  const target = entry.isData ? 'descriptor' : type.hasDict ? 'namespace' : 'refused';
   state.trace?.({ kind: 'write', object, name, target });
   if (target === 'descriptor') return storeThrough(entry.found as PyObject, object, value);
   if (target === 'refused') {
@@ -107,10 +113,10 @@ function locate(error: PyBaseException, object: PyValue, name: string): PyBaseEx
   return error;
 }
 
-/** `getattr(object, name)`. */
-export function getAttribute(object: PyValue, name: string): PyValue {
-  const { __getattribute__, __getattr__ } = typeOf(object).slots;
-  if (__getattr__ === undefined) return __getattribute__!(object, name) ?? failLookup(object, name);
+/** What `__getattribute__` gives, and then `__getattr__`. `undefined` stands for the usual AttributeError. */
+export function askForAttribute(object: PyValue, type: PyType, name: string): PyValue | undefined {
+  const { __getattribute__, __getattr__ } = type.slots;
+  if (__getattr__ === undefined) return __getattribute__!(object, name);
   const { depth } = state;
   try {
     const value = __getattribute__!(object, name);
@@ -126,16 +132,28 @@ export function getAttribute(object: PyValue, name: string): PyValue {
   }
 }
 
+/** `askForAttribute`, from what the class remembers unless someone is listening. */
+export function attributeOrNothing(object: PyValue, name: string): PyValue | undefined {
+  const type = typeOf(object);
+  return state.trace === undefined ? recallAttribute(object, type, name) : askForAttribute(object, type, name);
+}
+
+/** `getattr(object, name)`. */
+export function getAttribute(object: PyValue, name: string): PyValue {
+  return attributeOrNothing(object, name) ?? failLookup(object, name);
+}
+
 /** `getAttribute`, giving `undefined` in place of an AttributeError. */
 export function findAttribute(object: PyValue, name: string): PyValue | undefined {
   const type = typeOf(object);
   // A module takes trouble over its error message, which nobody would read.
-  if (type === moduleType && type.lookup(name) === undefined && !(object as PyObject).dict!.has('__getattr__'))
-    return (object as PyObject).dict!.get(name);
-  const { __getattribute__, __getattr__ } = type.slots;
+  if (type === moduleType && type.lookup(name) === undefined) {
+    const value = (object as PyObject).dict!.get(name);
+    if (value !== undefined || !(object as PyObject).dict!.has('__getattr__')) return value;
+  }
   const { depth } = state;
   try {
-    return __getattr__ === undefined ? __getattribute__!(object, name) : getAttribute(object, name);
+    return state.trace === undefined ? recallAttribute(object, type, name) : askForAttribute(object, type, name);
   } catch (thrown) {
     caughtOnly(thrown, depth, AttributeErrorType);
     return undefined;
@@ -151,14 +169,6 @@ export function deleteAttribute(object: PyValue, name: string): void {
 }
 
 /** Whether instances of `type` are read by `object.__getattribute__`. */
-export function readsPlainly(type: PyType): boolean {
-  return type.slots.__getattribute__ === objectType.slots.__getattribute__;
-}
-
-export function writesPlainly(type: PyType): boolean {
-  return type.slots.__setattr__ === objectType.slots.__setattr__;
-}
-
-export function readsAsClass(type: PyType): boolean {
-  return type.slots.__getattribute__ === typeType.slots.__getattribute__;
-}
+export const readsPlainly = (type: PyType): boolean => (traitsOf(type) & READS_PLAINLY) !== 0;
+export const writesPlainly = (type: PyType): boolean => (traitsOf(type) & WRITES_PLAINLY) !== 0;
+export const readsAsClass = (type: PyType): boolean => (traitsOf(type) & READS_AS_CLASS) !== 0;

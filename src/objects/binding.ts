@@ -11,6 +11,8 @@ import { asText, makeTuple } from './values.ts';
 
 type Bound = (PyValue | undefined)[];
 
+const { varargs: VARARGS, varKeywords: VAR_KEYWORDS } = CodeFlag;
+
 export const plural = (count: number): string => (count === 1 ? '' : 's');
 
 function callError(callee: PyFunction, message: string): PyBaseException {
@@ -22,6 +24,11 @@ function missing(callee: PyFunction, kind: string, names: readonly string[]): Py
   const last = quoted.pop()!;
   const list = quoted.length === 0 ? last : `${quoted.join(', ')}${quoted.length > 1 ? ',' : ''} and ${last}`;
   return callError(callee, `missing ${names.length} required ${kind} argument${plural(names.length)}: ${list}`);
+}
+
+function missingPositional(callee: PyFunction, bound: Bound, required: number): PyBaseException {
+  const names = callee.code.description.varnames.filter((_, i) => i < required && bound[i] === undefined);
+  return missing(callee, 'positional', names);
 }
 
 export function missingKeywordOnly(callee: PyFunction, bound: Bound = []): never {
@@ -67,8 +74,8 @@ function bindKeywords(
   keywords: readonly string[],
   rest: PyDict | undefined,
 ): void {
-  const { varnames, positionalOnlyCount, argumentCount, keywordOnlyCount } = callee.code.description;
-  const namedCount = argumentCount + keywordOnlyCount;
+  const { namedCount } = callee.code;
+  const { varnames, positionalOnlyCount } = callee.code.description;
   const start = args.length - keywords.length;
   for (let i = 0; i < keywords.length; i++) {
     const name = keywords[i]!;
@@ -98,6 +105,10 @@ function unbound(count: number): Bound {
       return [none, none, none, none, none];
     case 6:
       return [none, none, none, none, none, none];
+    case 7:
+      return [none, none, none, none, none, none, none];
+    case 8:
+      return [none, none, none, none, none, none, none, none];
     default:
       return blankArray(count);
   }
@@ -105,34 +116,28 @@ function unbound(count: number): Bound {
 
 /** The value of each parameter, in the order of `varnames`. */
 export function bindArguments(callee: PyFunction, args: readonly PyValue[], keywords: Keywords): Bound {
-  const { varnames, argumentCount, keywordOnlyCount, flags } = callee.code.description;
-  const namedCount = argumentCount + keywordOnlyCount;
+  const { argumentCount, namedCount, flags } = callee.code;
   const given = keywords === undefined ? args.length : args.length - keywords.length;
-  const bound = unbound(namedCount + (flags & CodeFlag.varargs ? 1 : 0) + (flags & CodeFlag.varKeywords ? 1 : 0));
+  const bound = unbound(namedCount + (flags & VARARGS ? 1 : 0) + (flags & VAR_KEYWORDS ? 1 : 0));
   for (let i = 0; i < given && i < argumentCount; i++) bound[i] = args[i];
-  if (flags & CodeFlag.varargs) {
+  if (flags & VARARGS) {
     bound[namedCount] = makeTuple(
       argumentCount === 0 && given === args.length ? args : sliceOf(args, argumentCount, given),
     );
   }
-  const rest = flags & CodeFlag.varKeywords ? new PyDict() : undefined;
+  const rest = flags & VAR_KEYWORDS ? new PyDict() : undefined;
   if (rest !== undefined) bound[bound.length - 1] = rest;
   if (keywords !== undefined) bindKeywords(callee, bound, args, keywords, rest);
-  if (given > argumentCount && !(flags & CodeFlag.varargs)) throw tooManyPositional(callee, given, bound);
+  if (given > argumentCount && !(flags & VARARGS)) throw tooManyPositional(callee, given, bound);
 
   const required = argumentCount - (callee.defaults?.items.length ?? 0);
   for (let i = given; i < argumentCount; i++) {
     if (bound[i] !== undefined) continue;
-    if (i < required)
-      throw missing(
-        callee,
-        'positional',
-        varnames.filter((_, j) => j < required && bound[j] === undefined),
-      );
+    if (i < required) throw missingPositional(callee, bound, required);
     bound[i] = callee.defaultAt(argumentCount - i);
   }
   for (let i = argumentCount; i < namedCount; i++) {
-    bound[i] ??= callee.keywordDefaults?.get(varnames[i]!) ?? missingKeywordOnly(callee, bound);
+    bound[i] ??= callee.keywordDefaults?.get(callee.code.description.varnames[i]!) ?? missingKeywordOnly(callee, bound);
   }
   return bound;
 }

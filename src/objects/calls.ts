@@ -1,5 +1,5 @@
 // Calling Python values from native code.
-import { appended, concatenated } from './arrays.ts';
+import { appended, concatenated, prepended } from './arrays.ts';
 import { getAttribute } from './attributes.ts';
 import { typeOf } from './core-types.ts';
 import { Uncallable } from './descriptors.ts';
@@ -36,6 +36,15 @@ export function callValue(callee: PyValue, args: readonly PyValue[], keywords?: 
   }
 }
 
+/** `callee(first, *args)`, with the keywords of `args`. */
+export function callWithFirst(callee: PyObject, first: PyValue, args: readonly PyValue[], keywords: Keywords): PyValue {
+  if (keywords !== undefined || args.length > 3) return callee.call(prepended(first, args), keywords);
+  if (args.length < 2) return args.length === 0 ? callee.call1(first) : callee.call2(first, args[0]!);
+  return args.length === 2
+    ? callee.call3(first, args[0]!, args[1]!)
+    : callee.call4(first, args[0]!, args[1]!, args[2]!);
+}
+
 export function call(callee: PyValue, ...args: PyValue[]): PyValue {
   return callValue(callee, args);
 }
@@ -47,10 +56,12 @@ export function callMethod(object: PyValue, name: string, ...args: PyValue[]): P
 /** `callee(*args, **named)`. */
 export function callWithDict(callee: PyValue, args: readonly PyValue[], named: PyDict | undefined): PyValue {
   if (named === undefined || named.size === 0) return callValue(callee, args);
-  if (named.keys.length === 1 && typeof named.keys[0] === 'string')
-    return callValue(callee, appended(args, named.values[0]!), [named.keys[0]]);
-  if (named.keys.length === named.size && named.keys.every((key) => typeof key === 'string')) {
-    return callValue(callee, concatenated(args, named.values as PyValue[]), named.keys.slice());
+  const { keys, values } = named.exact;
+  let plainCount = 0;
+  while (plainCount < keys.length && typeof keys[plainCount] === 'string') plainCount++;
+  if (plainCount === keys.length) {
+    if (plainCount === 1) return callValue(callee, appended(args, values[0]!), [keys[0] as string]);
+    return callValue(callee, concatenated(args, values as PyValue[]), keys.slice() as string[]);
   }
   const all = args.slice();
   const keywords: string[] = [];

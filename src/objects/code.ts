@@ -76,12 +76,21 @@ export interface Program {
 }
 
 export class PyCode extends PyObject {
+  // Descriptions come in several shapes, so what every call needs is kept here too.
+  readonly argumentCount: number;
+  /** How many parameters have names that a keyword could match, or could but for `/`. */
+  readonly namedCount: number;
+  readonly flags: number;
+
   constructor(
     readonly description: CodeDescription,
     readonly filename: string,
     readonly program: Program,
   ) {
     super();
+    this.argumentCount = description.argumentCount;
+    this.namedCount = description.argumentCount + description.keywordOnlyCount;
+    this.flags = description.flags;
   }
 
   positionAt(site: number): Position | undefined {

@@ -1,11 +1,12 @@
 // Rich comparison.
-import { objectType, tupleType, typeName, typeOf } from './core-types.ts';
+import { tupleType, typeName, typeOf } from './core-types.ts';
 import { dialect } from './dialect.ts';
 import { typeError } from './errors.ts';
 import { NotImplemented, type PyValue } from './object.ts';
 import { isTrue } from './protocols.ts';
 import type { Comparison, Slots } from './slots.ts';
 import { enterRecursion, leaveRecursion, state, tick } from './state.ts';
+import { EQUALS_ITSELF_ONLY, EQUALS_NO_PRIMITIVE, traitsOf } from './traits.ts';
 import type { PyType } from './type.ts';
 import type { PyTuple } from './values.ts';
 
@@ -85,13 +86,15 @@ const areApart = (a: PyValue, b: PyValue): boolean =>
 
 /** `a == b` where no `__eq__` need be asked, and otherwise `undefined`. */
 export function evidentEquality(a: PyValue, b: PyValue): boolean | undefined {
-  if (typeof a !== 'object' || typeof b !== 'object') return areApart(a, b) ? a === b : undefined;
-  const left = a.pyType;
-  const right = b.pyType;
-  if (left !== tupleType || right !== tupleType) {
-    const { __eq__ } = objectType.slots;
-    return left.slots.__eq__ === __eq__ && right.slots.__eq__ === __eq__ ? a === b : undefined;
+  if (typeof a !== 'object') {
+    if (typeof b === 'object') return traitsOf(b.pyType) & EQUALS_NO_PRIMITIVE ? false : undefined;
+    return typeof a === typeof b || areApart(a, b) ? a === b : undefined;
   }
+  const left = a.pyType;
+  if (typeof b !== 'object') return traitsOf(left) & EQUALS_NO_PRIMITIVE ? false : undefined;
+  const right = b.pyType;
+  if (left !== tupleType || right !== tupleType)
+    return traitsOf(left) & traitsOf(right) & EQUALS_ITSELF_ONLY ? a === b : undefined;
   const { items } = a as PyTuple;
   const others = (b as PyTuple).items;
   if (items.length !== others.length) return undefined;
@@ -103,7 +106,7 @@ export function evidentEquality(a: PyValue, b: PyValue): boolean | undefined {
 /** Equality as containers judge it: an object equals itself without being asked. */
 export function equals(a: PyValue, b: PyValue): boolean {
   if (a === b) return true;
-  if (areApart(a, b)) return false;
+  if (typeof a === 'string' && typeof b === 'string') return false;
   const result = evidentEquality(a, b) ?? richCompare(a, b, 'eq');
   return result === true || (result !== false && isTrue(result));
 }

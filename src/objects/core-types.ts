@@ -1,6 +1,7 @@
 // The types that the object model itself must name. They start empty: builtins/ declares their members.
 // This is the only file here that runs the others' code while loading, so index.ts loads it first.
-import { nativeType, PyType, type Layout } from './type.ts';
+import { DerivedDict } from './derived-dict.ts';
+import { nativeType, PyType, shieldOf, type Layout } from './type.ts';
 import { PyCode } from './code.ts';
 import {
   PyBuiltinFunction,
@@ -78,7 +79,9 @@ export const propertyType = core('property', PyProperty);
 export const staticMethodType = core('staticmethod', PyStaticMethod);
 export const classMethodType = core('classmethod', PyClassMethod);
 
+objectType.pyType = typeType.pyType = typeType;
 PyWideStr.prototype.pyType = strType;
+Object.setPrototypeOf(DerivedDict.prototype, shieldOf(PyDict.prototype));
 for (const type of [typeType, functionType, moduleType]) {
   type.hasDict = type.isWeaklyReferenceable = true;
   type.inlinesAttributes = false;

@@ -1,11 +1,12 @@
 // The layouts of methods and descriptors, and how each is called. Their `__get__` and all else
 // that Python sees of them is declared under builtins/.
-import { prepended, sliceOf } from './arrays.ts';
-import { callValue } from './calls.ts';
-import { hasType, typeName } from './core-types.ts';
+import { sliceOf } from './arrays.ts';
+import { objectSetAttribute } from './attributes.ts';
+import { callValue, callWithFirst } from './calls.ts';
+import { hasType, typeName, typeOf } from './core-types.ts';
 import type { NativeFunction } from './declare/native-function.ts';
 import { typeError } from './errors.ts';
-import { MAX_FIXED_ARITY, None, PyCallable, PyObject, type Keywords, type PyValue } from './object.ts';
+import { MAX_FIXED_ARITY, None, PyCallable, PyObject, type Entries, type Keywords, type PyValue } from './object.ts';
 import type { SlotFunction, SlotName, SlotShape } from './slots.ts';
 import { callSlot } from './special-methods.ts';
 import type { PyType } from './type.ts';
@@ -23,7 +24,7 @@ export class PyMethod extends PyObject {
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
-    return this.target.call(prepended(this.self, args), keywords);
+    return callWithFirst(this.target, this.self, args, keywords);
   }
   override call0(): PyValue {
     return this.target.call1(this.self);
@@ -40,6 +41,9 @@ export class PyMethod extends PyObject {
   override call4(a: PyValue, b: PyValue, c: PyValue, d: PyValue): PyValue {
     return this.target.call5(this.self, a, b, c, d);
   }
+  override call5(a: PyValue, b: PyValue, c: PyValue, d: PyValue, e: PyValue): PyValue {
+    return this.target.call6(this.self, a, b, c, d, e);
+  }
 }
 
 /** Stands for a primitive at a call site, so that the error comes after the arguments are evaluated. */
@@ -53,27 +57,47 @@ export class Uncallable extends PyObject {
   }
 }
 
+/** The entries of a bound native method. They pass `self` on to the unbound one. */
+const BOUND_ENTRIES: Entries & ThisType<PyBuiltinFunction> = {
+  call0() {
+    return this.unbound!.call1(this.self!);
+  },
+  call1(a) {
+    return this.unbound!.call2(this.self!, a);
+  },
+  call2(a, b) {
+    return this.unbound!.call3(this.self!, a, b);
+  },
+  call3(a, b, c) {
+    return this.unbound!.call4(this.self!, a, b, c);
+  },
+  call4(a, b, c, d) {
+    return this.unbound!.call5(this.self!, a, b, c, d);
+  },
+  call5: PyObject.prototype.call5,
+  call6: PyObject.prototype.call6,
+};
+
 /** A native function, or a native method bound to `self`. */
 export class PyBuiltinFunction extends PyCallable {
   /** `__module__`, until Python assigns another. */
   module: PyValue = None;
-  private isLinked = false;
+  readonly unbound: PyObject | undefined;
 
   /** `self` is `__self__`. The body receives it only if `native.takesSelf`. */
   constructor(
     readonly native: NativeFunction,
     readonly self: PyValue | undefined,
   ) {
-    super();
+    super(native.takesSelf ? BOUND_ENTRIES : undefined);
+    this.unbound = native.takesSelf ? native.methodFor(false) : undefined;
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
-    // Most bound methods are called once, and are not worth their entries.
-    if (this.isLinked && keywords === undefined && args.length <= MAX_FIXED_ARITY) {
-      this.setEntry(args.length, this.native.boundEntry(args.length, this.self));
-    }
-    this.isLinked = true;
-    return this.native.invoke(this.self, args, keywords);
+    const { native } = this;
+    if (keywords === undefined && !native.takesSelf && args.length <= MAX_FIXED_ARITY)
+      this.setEntry(args.length, native.entry(args.length));
+    return native.invoke(this.self, args, keywords);
   }
 }
 
@@ -99,6 +123,14 @@ export class PyMethodDescriptor extends PyObject {
     checkReceiver(this.native.name, this.owner, args[0]!);
     return this.native.invoke(args[0], sliceOf(args, 1, args.length), keywords);
   }
+  override call1(self: PyValue): PyValue {
+    checkReceiver(this.native.name, this.owner, self);
+    return this.native.methodFor(false).call1(self);
+  }
+  override call2(self: PyValue, a: PyValue): PyValue {
+    checkReceiver(this.native.name, this.owner, self);
+    return this.native.methodFor(false).call2(self, a);
+  }
 }
 
 /** A native class method as its class holds it. */
@@ -110,6 +142,8 @@ export class PyClassMethodDescriptor extends PyObject {
     super();
   }
 }
+
+type BinarySlot = (self: PyValue, other: PyValue) => PyValue;
 
 /** A built-in type's slot, as Python sees it. */
 export class PySlotWrapper extends PyObject {
@@ -134,6 +168,22 @@ export class PySlotWrapper extends PyObject {
       );
     }
     return callSlot(this, self, sliceOf(args, 1, args.length), keywords);
+  }
+  override call1(self: PyValue): PyValue {
+    return hasType(self, this.owner) ? callSlot(this, self, [], undefined) : this.call([self]);
+  }
+  override call2(self: PyValue, a: PyValue): PyValue {
+    if (!hasType(self, this.owner)) return this.call([self, a]);
+    return this.shape === 'binary' ? (this.slot as BinarySlot)(self, a) : callSlot(this, self, [a], undefined);
+  }
+  override call3(self: PyValue, a: PyValue, b: PyValue): PyValue {
+    if (!hasType(self, this.owner)) return this.call([self, a, b]);
+    // Frozen dataclasses and their like set every attribute this way.
+    if (this.slot === objectSetAttribute && typeof a === 'string' && typeOf(self).layout === PyObject) {
+      objectSetAttribute(self, a, b);
+      return None;
+    }
+    return callSlot(this, self, [a, b], undefined);
   }
 }
 
@@ -183,7 +233,9 @@ export class PyProperty extends PyObject {
 }
 
 export class PyStaticMethod extends PyObject {
-  declare private readonly isStaticMethod: true;
+  /** Whether it belongs to one interpreter, so that a class may remember its `callable`. */
+  isPrivate = true;
+
   constructor(public callable: PyValue) {
     super();
   }

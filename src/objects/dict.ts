@@ -3,16 +3,16 @@
 // Strings are indexed by a Map, whose hashes the engine caches; a small dict has no Map and is
 // scanned. Other keys go in an open-addressed table by Python hash. A key with an `__eq__` of its
 // own could equal a string, so when one meets strings they move into that table too.
-import { blankArray, zeroedWords } from './arrays.ts';
+import { blankArray, zeroedWords, type Words } from './arrays.ts';
 import { equals } from './compare.ts';
-import { tupleType, typeOf, TypeErrorType } from './core-types.ts';
-import { dialect } from './dialect.ts';
+import { typeOf, TypeErrorType } from './core-types.ts';
 import { typeError } from './errors.ts';
-import { hashLow } from './hash.ts';
+import { hashLow, identityOf } from './hash.ts';
 import type { Namespace } from './namespace.ts';
 import { PyObject, type PyValue } from './object.ts';
 import { str } from './protocols.ts';
 import { state } from './state.ts';
+import { HASHES_BY_IDENTITY, KEYS_AS_TEXT, MAY_EQUAL_STR, traitsOf } from './traits.ts';
 import { caught } from './unwinding.ts';
 import { makeStr, PyStrObject, PyWideStr, textOf } from './values.ts';
 
@@ -40,9 +40,12 @@ export function hashOfKey(key: PyValue, role: string): number {
 /** The text under which a boxed string is indexed, if it hashes and compares as its text does. */
 function indexText(key: PyValue): string | undefined {
   if (typeof key !== 'object') return typeof key === 'string' ? key : undefined;
-  if (key.pyType.layout !== PyStrObject && key.pyType.layout !== dialect.textLayout) return undefined;
-  if (key instanceof PyStrObject) return key.pyType.comparesAsStr ? indexText(key.value) : undefined;
-  return key instanceof PyWideStr && key.isPlain ? key.text : undefined;
+  return traitsOf(key.pyType) & KEYS_AS_TEXT ? textOfKey(key) : undefined;
+}
+
+function textOfKey(key: PyObject): string | undefined {
+  const text = key instanceof PyStrObject ? key.value : (key as PyWideStr);
+  return typeof text === 'string' ? text : text.isPlain ? text.text : undefined;
 }
 
 // The hash found by the last miss in a table, so that an insertion asks `__hash__` only once.
@@ -83,11 +86,16 @@ export class PyDict extends PyObject {
   override identity = 0;
   private strings: Map<string, number> | undefined = undefined;
   /** Pairs of a hash and either an entry number plus one, FREE or VACATED. */
-  private table: Int32Array | undefined = undefined;
+  private table: Words | undefined = undefined;
   /** For each entry in the table, where its pair is. Made at the first deletion. */
-  private pairs: Int32Array | undefined = undefined;
+  private pairs: Words | undefined = undefined;
   private tableUsed = 0;
   private hashesStrings = false;
+
+  /** The exact dict that holds the entries. See derived-dict.ts. */
+  get exact(): PyDict {
+    return this;
+  }
 
   /** The entry number of `key`, or -1. */
   find(key: PyValue): number {
@@ -236,14 +244,13 @@ export class PyDict extends PyObject {
   }
 
   /** Gives an empty dict, which is no namespace, the entries of another. */
-  copyFrom(source: PyDict): this {
+  copyFrom({ exact: source }: PyDict): this {
     this.keys = source.keys.slice();
     this.values = source.values.slice();
     this.size = source.size;
     this.first = source.first;
     this.strings = source.strings && new Map(source.strings);
-    this.table = source.table && zeroedWords(source.table.length);
-    this.table?.set(source.table!);
+    this.table = source.table?.slice();
     this.pairs = undefined;
     this.tableUsed = source.tableUsed;
     this.hashesStrings = source.hashesStrings;
@@ -261,17 +268,25 @@ export class PyDict extends PyObject {
     if (this.strings !== undefined) return this.strings.get(text) ?? -1;
     const { keys } = this;
     if (keys.length > SCAN_LIMIT) return this.indexStrings().get(text) ?? -1;
-    for (let i = 0; i < keys.length; i++) if (keys[i] === text) return i;
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i];
+      // Knowing both to be strings, the engine compares their lengths in line.
+      if (typeof key === 'string' && key === text) return i;
+    }
     return -1;
   }
 
   private findObject(key: PyValue, keyHash?: number): number {
-    if (typeof key === 'object' && key.pyType !== tupleType && !this.hashesStrings) {
-      const text = indexText(key);
+    if (typeof key !== 'object')
+      return this.findHashed(key, keyHash ?? hashOfKey(typeof key === 'string' ? makeStr(key) : key, 'dict key'));
+    const traits = traitsOf(key.pyType);
+    if (traits & HASHES_BY_IDENTITY) return this.findHashed(key, identityOf(key) | 0);
+    if (traits & (KEYS_AS_TEXT | MAY_EQUAL_STR) && !this.hashesStrings) {
+      const text = traits & KEYS_AS_TEXT ? textOfKey(key) : undefined;
       if (text !== undefined) return this.findText(text);
-      if (key.pyType.mayEqualStr) this.hashStrings();
+      if (traits & MAY_EQUAL_STR) this.hashStrings();
     }
-    return this.findHashed(key, keyHash ?? hashOfKey(typeof key === 'string' ? makeStr(key) : key, 'dict key'));
+    return this.findHashed(key, keyHash ?? hashOfKey(key, 'dict key'));
   }
 
   private findHashed(key: PyValue, keyHash: number): number {
@@ -338,7 +353,7 @@ export class PyDict extends PyObject {
   }
 
   /** Makes room in the table. `moved` gives each old entry's new number plus one, after `compact`. */
-  private rebuildTable(moved: Int32Array | undefined): void {
+  private rebuildTable(moved: Words | undefined): void {
     const old = this.table;
     this.table = zeroedWords(2 << (32 - Math.clz32(Math.max(this.size * 2, 7))));
     this.tableUsed = 0;

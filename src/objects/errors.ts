@@ -10,6 +10,10 @@ import { emptyTuple, makeStr, makeTuple, PyTuple } from './values.ts';
 export function withContext(error: PyBaseException): PyBaseException {
   const { handled } = state;
   if (handled === undefined || handled === error) return error;
+  if (handled.context === undefined) {
+    error.context = handled;
+    return error;
+  }
   const seen = new Set<PyBaseException>();
   for (let link = handled; link.context !== undefined && !seen.has(link); link = link.context) {
     seen.add(link);

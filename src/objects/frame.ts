@@ -7,7 +7,7 @@ import type { PyBaseException } from './exception.ts';
 import type { PyFunction } from './function.ts';
 import type { Resumable } from './generator.ts';
 import { PyObject, type PyValue } from './object.ts';
-import { state } from './state.ts';
+import { poll, state } from './state.ts';
 import { makeFloat } from './values.ts';
 
 /** Slots below this are fields, `l0` and up; the rest are in `more`. */
@@ -78,8 +78,7 @@ export class PyFrame extends PyObject {
 
   /** The content of a slot: a value, a PyCell, or `undefined` when unbound. */
   getSlot(slot: number): Slot {
-    const floatIndex = this.code.program.variables()[slot]?.floatIndex ?? -1;
-    const float = this.floats?.[floatIndex] ?? NaN;
+    const float = this.floats?.[this.code.program.variables()[slot]?.floatIndex ?? -1] ?? NaN;
     if (!Number.isNaN(float)) return makeFloat(float);
     return slot < FIELD_SLOTS ? this[SLOT_FIELDS[slot]!] : this.more?.[slot - FIELD_SLOTS];
   }
@@ -109,6 +108,19 @@ export function growFramePool(depth: number): PyFrame {
     throw recursionError('maximum recursion depth exceeded');
   }
   return (framePool[depth] = new PyFrame(undefined, depth));
+}
+
+/** The record for a call one deeper than the present one. */
+export function takeFrame(callee: PyFunction): PyFrame {
+  const depth = ++state.depth;
+  const frame = framePool[depth] ?? growFramePool(depth);
+  frame.owner = callee;
+  return frame;
+}
+
+/** Starts a call: takes the next record, or gives `undefined` if the call must run in the flavour that reports events. */
+export function enterFrame(callee: PyFunction): PyFrame | undefined {
+  return --state.ticks < 0 && poll() ? undefined : takeFrame(callee);
 }
 
 const RENEWED_RECORDS = 48;

@@ -4,6 +4,7 @@
 import { objectType, tupleType, typeOf } from './core-types.ts';
 import type { PyInt, PyObject, PyValue } from './object.ts';
 import { enterRecursion, leaveRecursion } from './state.ts';
+import { HASHES_BY_IDENTITY, traitsOf } from './traits.ts';
 import { makeInt, type PyTuple } from './values.ts';
 
 const MODULUS = (1n << 61n) - 1n;
@@ -117,9 +118,11 @@ export function hashLowOfItems(items: readonly PyValue[]): number {
 
 function hashLowOfItem(item: PyValue): number {
   if (typeof item !== 'object') return hashLow(item);
+  const type = item.pyType;
+  if (traitsOf(type) & HASHES_BY_IDENTITY) return split(identityOf(item));
   enterRecursion(' while hashing');
   try {
-    return hashLow(item);
+    return type === tupleType ? hashLowOfItems((item as PyTuple).items) : split(type.slots.__hash__!(item));
   } finally {
     leaveRecursion();
   }

@@ -1,8 +1,9 @@
 // `isinstance` and `issubclass`, with their hooks and their tolerance of objects that pose as classes.
 import { findAttribute, readsPlainly } from './attributes.ts';
 
-import { objectType, typeOf, typeType } from './core-types.ts';
+import { objectType, tupleType, typeOf, typeType } from './core-types.ts';
 import { typeError } from './errors.ts';
+import { PyFunction } from './function.ts';
 import type { PyValue } from './object.ts';
 import { isTrue } from './protocols.ts';
 import { callAsMethod } from './special-methods.ts';
@@ -87,15 +88,56 @@ function checkWithHook(subject: PyValue, wanted: PyValue, hookName: string, chec
   }
 }
 
+/** Whether a metaclass leaves `isinstance` to `type.__instancecheck__`. */
+function checksPlainly(metatype: PyType): boolean {
+  if (metatype.layout !== PyType || metatype.lookup('__instancecheck__') !== typeType.lookup('__instancecheck__'))
+    return false;
+  metatype.checksPlainlyAt = state.classVersion;
+  return true;
+}
+
+function isInstanceOfAny(value: PyValue, actual: PyType, { items }: PyTuple): boolean {
+  for (let i = 0; i < items.length; i++) {
+    const wanted = items[i]!;
+    if (wanted === actual) return true;
+    if (typeof wanted === 'object' && wanted.pyType === typeType && actual.honestAt === state.classVersion) {
+      if (actual.isSubtypeOf(wanted as PyType)) return true;
+    } else return isInstanceOfRest(value, items, i);
+  }
+  return false;
+}
+
+function isInstanceOfRest(value: PyValue, classes: readonly PyValue[], start: number): boolean {
+  enterRecursion(' in __instancecheck__');
+  try {
+    for (let i = start; i < classes.length; i++) if (isInstance(value, classes[i]!)) return true;
+    return false;
+  } finally {
+    leaveRecursion();
+  }
+}
+
+function isInstanceByHook(value: PyValue, actual: PyType, wanted: PyValue): boolean {
+  const metatype = typeOf(wanted);
+  if (metatype === tupleType) return isInstanceOfAny(value, actual, wanted as PyTuple);
+  const hook = metatype.layout === PyType ? metatype.lookup('__instancecheck__') : undefined;
+  if (hook instanceof PyFunction) return isTrue(hook.call2(wanted, value));
+  if (checksPlainly(metatype)) return isInstanceByDefault(value, wanted);
+  return checkWithHook(value, wanted, '__instancecheck__', isInstance, isInstanceByDefault);
+}
+
 export function isInstance(value: PyValue, wanted: PyValue): boolean {
   const actual = typeOf(value);
   if (actual === wanted) return true;
-  if (typeof wanted === 'object' && wanted.pyType === typeType)
-    return (
-      actual.isSubtypeOf(wanted as PyType) ||
-      (actual.honestAt !== state.classVersion && isInstanceByDefault(value, wanted))
-    );
-  return checkWithHook(value, wanted, '__instancecheck__', isInstance, isInstanceByDefault);
+  if (
+    typeof wanted !== 'object' ||
+    (wanted.pyType !== typeType && wanted.pyType.checksPlainlyAt !== state.classVersion)
+  )
+    return isInstanceByHook(value, actual, wanted);
+  return (
+    actual.isSubtypeOf(wanted as PyType) ||
+    (actual.honestAt !== state.classVersion && isInstanceByDefault(value, wanted))
+  );
 }
 
 export function isSubclass(derived: PyValue, wanted: PyValue): boolean {

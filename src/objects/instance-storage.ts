@@ -15,7 +15,7 @@ import { attributeError } from './errors.ts';
 import { namespaceOf } from './namespace.ts';
 import type { PyObject, PyValue } from './object.ts';
 import { forEachReachable } from './reachability.ts';
-import type { PyType } from './type.ts';
+import { PyType } from './type.ts';
 import { asText } from './values.ts';
 
 type Properties = Record<string, PyValue | undefined>;
@@ -26,18 +26,43 @@ function ownProperty(object: PyObject, key: string): PyValue | undefined {
   return value !== undefined && Object.hasOwn(object, key) ? value : undefined;
 }
 
+/** How many stores of a name take care over the shape that they lead to. Later ones follow the same steps. */
+const CAREFUL_STORES = 8;
+
+function setProperty(object: PyObject, entry: AttributeEntry, value: PyValue | undefined): void {
+  if (entry.storeCount < CAREFUL_STORES) {
+    entry.storeCount++;
+    if (entry.isInline || entry.isInlineSlot) entry.use();
+    // A store by a computed key that needs a new shape turns an object of a dozen properties into a hash table.
+    if (!Object.hasOwn(object, entry.key))
+      Object.defineProperty(object, entry.key, { value, writable: true, enumerable: true, configurable: true });
+  }
+  propertiesOf(object)[entry.key] = value;
+}
+
 const ownKeys = (object: PyObject): string[] => Object.keys(object).filter((key) => key[0] === '$');
+const MAX_KNOWN_KEYS = 4096;
+const namesOfKeys = new Map<string, string>();
+
+/** A name that is cut from its key each time would be hashed again at each use. */
+function nameOfKey(key: string): string {
+  let name = namesOfKeys.get(key);
+  if (name !== undefined) return name;
+  if (namesOfKeys.size === MAX_KNOWN_KEYS) namesOfKeys.clear();
+  namesOfKeys.set(key, (name = key.slice(1)));
+  return name;
+}
+
 const hiddenSlotKey = (index: number): string => `slot${index}`;
 
 export function getOwnAttribute(object: PyObject, entry: AttributeEntry): PyValue | undefined {
   if (object.dict !== undefined) return object.dict.get(entry.name);
-  return entry.isInline ? ownProperty(object, entry.key) : undefined;
+  return entry.isUsed && entry.isInline ? ownProperty(object, entry.key) : undefined;
 }
 
 export function setOwnAttribute(object: PyObject, entry: AttributeEntry, value: PyValue): void {
   if (object.dict !== undefined || !entry.isInline) return instanceDict(object).setName(entry.name, value);
-  entry.isUsed = true;
-  propertiesOf(object)[entry.key] = value;
+  setProperty(object, entry, value);
 }
 
 export function deleteOwnAttribute(object: PyObject, entry: AttributeEntry): boolean {
@@ -52,9 +77,8 @@ export function mirrorAttribute(object: PyObject, name: string, value: PyValue |
     entry.isUnmirrored = true;
     return;
   }
-  entry.isUsed = entry.isInline;
   if (value === undefined) delete propertiesOf(object)[entry.key];
-  else propertiesOf(object)[entry.key] = value;
+  else setProperty(object, entry, value);
 }
 
 /** The attributes of an instance's dict, read without giving it one. */
@@ -62,9 +86,9 @@ export function ownAttributes(object: PyObject): PyDict {
   if (object.dict !== undefined) return object.dict;
   const dict = new PyDict();
   const { slotNames } = object.pyType;
-  for (const key of ownKeys(object)) {
-    const name = key.slice(1);
-    if (!slotNames.includes(name)) dict.setName(name, propertiesOf(object)[key]!);
+  for (const key of Object.keys(object)) {
+    const name = key[0] === '$' ? nameOfKey(key) : undefined;
+    if (name !== undefined && !slotNames.includes(name)) dict.setName(name, propertiesOf(object)[key]!);
   }
   return dict;
 }
@@ -128,9 +152,14 @@ function hideSlot(object: PyObject, name: string): void {
 /** `object.__class__ = type`, once the layouts are known to agree. */
 export function changeClass(object: PyObject, type: PyType): void {
   const old = object.pyType;
+  if (object instanceof PyType) {
+    object.pyType = type;
+    return object.clearEntries();
+  }
   const fits = (key: string): boolean => {
     const entry = type.entry(key.slice(1));
-    return (entry.isInline || entry.isInlineSlot) && (entry.isUsed = true);
+    if (entry.isInline || entry.isInlineSlot) entry.use();
+    return entry.isInline || entry.isInlineSlot;
   };
   if (object.dict === undefined && old.slotNames.join() === type.slotNames.join() && ownKeys(object).every(fits)) {
     return attachDict(object, type, undefined);
@@ -182,8 +211,7 @@ function writeSlot(object: PyObject, name: string, index: number, value: PyValue
   const entry = object.pyType.entry(name);
   const properties = propertiesOf(object);
   if (entry.isInlineSlot && isForemost(object, name, index)) {
-    entry.isUsed = true;
-    properties[entry.key] = value;
+    setProperty(object, entry, value);
     if (value !== undefined) return;
   }
   properties[hiddenSlotKey(index)] = value;

@@ -18,6 +18,7 @@ import { None, NotImplemented, PyIterator, type PyValue } from './object.ts';
 import { getItem } from './protocols.ts';
 import { lookupSpecial } from './special-methods.ts';
 import { reserve, state, tick } from './state.ts';
+import { type PyType } from './type.ts';
 import { attempt, caught, caughtOnly } from './unwinding.ts';
 import { asInt, type PyList, type PyTuple } from './values.ts';
 
@@ -81,6 +82,10 @@ export function isIterable(value: PyValue): boolean {
   return __iter__ !== undefined || __getitem__ !== undefined;
 }
 
+function checkIterator(type: PyType): void {
+  if (type.slots.__next__ === undefined) throw typeError(`iter() returned non-iterator of type '${type.displayName}'`);
+}
+
 /** `iter(value)`. */
 export function getIterator(value: PyValue): PyValue {
   const { __iter__, __getitem__ } = typeOf(value).slots;
@@ -89,8 +94,7 @@ export function getIterator(value: PyValue): PyValue {
     return new SequenceIterator(value);
   }
   const iterator = __iter__(value);
-  if (typeOf(iterator).slots.__next__ === undefined)
-    throw typeError(`iter() returned non-iterator of type '${typeName(iterator)}'`);
+  checkIterator(typeOf(iterator));
   return iterator;
 }
 
@@ -106,7 +110,12 @@ export function visibleIterator(stepper: PyIterator): PyValue {
 
 /** Something to step with `next()`, for any iterable. */
 export function iterate(iterable: PyValue): PyIterator {
-  return stepperOf(getIterator(iterable));
+  const { __iter__ } = typeOf(iterable).slots;
+  if (__iter__ === undefined) return stepperOf(getIterator(iterable));
+  const iterator = __iter__(iterable);
+  const type = typeOf(iterator);
+  checkIterator(type);
+  return !type.isHeap && iterator instanceof PyIterator ? iterator : new ProtocolIterator(iterator);
 }
 
 /** Visits each item, charging for the turns. */
@@ -129,10 +138,11 @@ export function toArray(iterable: PyValue): PyValue[] {
   if (type === listType || type === tupleType) return (iterable as PyList | PyTuple).items.slice();
   const items: PyValue[] = [];
   const iterator = iterate(iterable);
-  askLength(iterable);
+  if (type.isHeap) askLength(iterable);
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
     tick();
-    if (items.push(item) > MAX_ITEMS) throw memoryError();
+    if (items.push(item) < 8192) continue;
+    if (items.length > MAX_ITEMS) throw memoryError();
     reserve(items.length * 8);
   }
   return items;

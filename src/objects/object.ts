@@ -75,18 +75,34 @@ export const ENTRY_NAMES = ['call0', 'call1', 'call2', 'call3', 'call4', 'call5'
 
 const base = PyObject.prototype;
 
+export type Entries = Pick<PyObject, (typeof ENTRY_NAMES)[number]>;
+
+/** The entries that gather their arguments and go to `call`. */
+const GENERAL_ENTRIES: Entries = {
+  call0: base.call0,
+  call1: base.call1,
+  call2: base.call2,
+  call3: base.call3,
+  call4: base.call4,
+  call5: base.call5,
+  call6: base.call6,
+};
+
 /**
  * A callable that holds its fixed-arity entries as fields. All such objects of one class share a
  * shape, while each call site still sees, and can inline, the one function that it reaches.
  */
 export class PyCallable extends PyObject {
-  override call0 = base.call0;
-  override call1 = base.call1;
-  override call2 = base.call2;
-  override call3 = base.call3;
-  override call4 = base.call4;
-  override call5 = base.call5;
-  override call6 = base.call6;
+  constructor(entries: Entries = GENERAL_ENTRIES) {
+    super();
+    this.call0 = entries.call0;
+    this.call1 = entries.call1;
+    this.call2 = entries.call2;
+    this.call3 = entries.call3;
+    this.call4 = entries.call4;
+    this.call5 = entries.call5;
+    this.call6 = entries.call6;
+  }
 
   /** Sends calls of `arity` arguments to `entry`, or with none to the general entry. */
   setEntry(arity: number, entry: Entry | undefined): void {

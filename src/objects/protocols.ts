@@ -1,13 +1,14 @@
 // The small protocols: truth, length, text and subscripts.
 import { findAttribute } from './attributes.ts';
 import { call } from './calls.ts';
-import { listType, strType, typeName, typeOf, typeType } from './core-types.ts';
+import { dictType, listType, noneType, strType, tupleType, typeName, typeOf, typeType } from './core-types.ts';
+import { type PyDict } from './dict.ts';
 import { attributeError, typeError } from './errors.ts';
 import { None, type PyInt, type PyValue } from './object.ts';
 import { callAsMethod } from './special-methods.ts';
 import { enterRecursion, leaveRecursion, tick } from './state.ts';
 import { PyType } from './type.ts';
-import { asStr, textOf, type PyList, type PyStr } from './values.ts';
+import { asStr, textOf, type PyList, type PyStr, type PyTuple } from './values.ts';
 
 export function isTrue(value: PyValue): boolean {
   return typeof value === 'object' ? isTrueAs(value, value.pyType) : !!value;
@@ -16,11 +17,13 @@ export function isTrue(value: PyValue): boolean {
 /** `isTrue`, for a caller that has read `value.pyType`. */
 export function isTrueAs(value: PyValue, type: PyType | undefined): boolean {
   if (type === undefined) return !!value;
-  if (type === listType) return (value as PyList).items.length > 0;
-  return value !== None && asksTruth(value, type);
+  if (type === noneType) return false;
+  return type === listType ? (value as PyList).items.length > 0 : asksTruth(value, type);
 }
 
 function asksTruth(value: PyValue, type: PyType): boolean {
+  if (type === tupleType) return (value as PyTuple).items.length > 0;
+  if (type === dictType) return (value as PyDict).size > 0;
   const { __bool__, __len__ } = type.slots;
   if (__bool__ !== undefined) return __bool__(value);
   return __len__ === undefined || __len__(value) > 0;
@@ -42,8 +45,10 @@ function convertToText(value: PyValue, name: '__repr__' | '__str__', where: stri
   tick();
   enterRecursion(where);
   try {
-    const result = typeOf(value).slots[name]!(value);
-    if (asStr(result) === undefined) throw typeError(`${name} returned non-string (type ${typeName(result)})`);
+    const { slots } = typeOf(value);
+    const result = name === '__str__' ? slots.__str__!(value) : slots.__repr__!(value);
+    if (typeof result !== 'string' && asStr(result) === undefined)
+      throw typeError(`${name} returned non-string (type ${typeName(result)})`);
     return result;
   } finally {
     leaveRecursion();
@@ -51,7 +56,10 @@ function convertToText(value: PyValue, name: '__repr__' | '__str__', where: stri
 }
 
 /** The built-in `len`. Generated code knows it by this entry. */
-export const lengthEntry = (value: PyValue): PyValue => lengthToInt(length(value));
+export function lengthEntry(value: PyValue): PyValue {
+  if (typeof value === 'string') return value.length;
+  return typeof value === 'object' && value.pyType === dictType ? (value as PyDict).size : lengthToInt(length(value));
+}
 
 /** `repr(value)`, which may be an instance of a subclass of str. */
 export function reprObject(value: PyValue): PyValue {

@@ -3,6 +3,7 @@
 // What a native object holds only inside a JavaScript closure is invisible to it.
 import { codeType, dictType, functionType, listType, tupleType } from './core-types.ts';
 import { NativeFunction } from './declare/native-function.ts';
+import { DerivedDict } from './derived-dict.ts';
 import type { PyDict } from './dict.ts';
 import { PyFrame, peekFrame } from './frame.ts';
 import type { PyFunction } from './function.ts';
@@ -53,6 +54,7 @@ function partsOf(holder: object): readonly unknown[] {
     if (holder instanceof PyFrame) return frameParts(holder);
     if (holder instanceof Resumable && holder.status === Status.finished) return NOTHING;
     const parts: unknown[] = Object.values(holder);
+    if (holder instanceof DerivedDict) parts.splice(parts.indexOf(holder.entries), 1, holder.keys, holder.values);
     if (holder.pyType.isHeap) parts.push(holder.pyType);
     return parts;
   }

@@ -2,8 +2,8 @@
 // and a call from Python to a built-in type's slot.
 import { bind, failLookup } from './attributes.ts';
 import { plural } from './binding.ts';
-import { prepended, sliceOf } from './arrays.ts';
-import { callValue } from './calls.ts';
+import { sliceOf } from './arrays.ts';
+import { asCallable, callValue, callWithFirst } from './calls.ts';
 import { toIndex, toSsize } from './conversions.ts';
 import { AttributeErrorType, hasType, StopIterationType, typeName, typeOf } from './core-types.ts';
 import { PyBuiltinFunction, PyMethodDescriptor, PySlotWrapper } from './descriptors.ts';
@@ -112,10 +112,10 @@ const adapters: { [Shape in keyof Shapes]: (method: PyObject, attribute: PyValue
   __get__: (_, attribute) => (self, instance, owner) => callValue(attribute, [self, instance ?? None, owner]),
   __set__: (method) => (self, instance, value) => void method.call3(self, instance, value),
   __delete__: (method) => (self, instance) => void method.call2(self, instance),
-  __call__: (method) => (self, args, keywords) => callValue(method, prepended(self, args), keywords),
-  __init__: (method) => (self, args, keywords) => checkInitResult(callValue(method, prepended(self, args), keywords)),
+  __call__: (method) => (self, args, keywords) => callWithFirst(method, self, args, keywords),
+  __init__: (method) => (self, args, keywords) => checkInitResult(callWithFirst(method, self, args, keywords)),
   __new__: (_, attribute) => (type, args, keywords) =>
-    callValue(bind(attribute, undefined, type), prepended(type, args), keywords),
+    callWithFirst(asCallable(bind(attribute, undefined, type)), type, args, keywords),
 };
 
 /** What the slots say that a class has switched off by setting them to None. */
@@ -147,6 +147,7 @@ export function slotFromAttribute(type: PyType, name: SlotName, attribute: PyVal
 }
 
 export function attributeName(name: PyValue): string {
+  if (typeof name === 'string') return name;
   const text = asText(name);
   if (text === undefined) throw typeError(`attribute name must be string, not '${typeName(name)}'`);
   return text;

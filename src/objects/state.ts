@@ -29,7 +29,7 @@ export class Interpreter {
   /** The Python classes that derive directly from each built-in type. */
   readonly subclasses = new Map<PyType, PyType[]>();
   /** The values of `interpreterLocal`. */
-  readonly locals = new Map<unknown, unknown>();
+  readonly locals: unknown[] = [];
   /** Run whenever the countdown ends. Signals and limits throw from here. */
   readonly pollers: (() => void)[] = [];
   main: PyModule | undefined = undefined;
@@ -108,14 +108,12 @@ export function leaveRecursion(): void {
   state.nativeDepth--;
 }
 
+let localCount = 0;
+
 /** Declares mutable state of which each interpreter has its own, made when first asked for. */
 export function interpreterLocal<State>(create: () => State): () => State {
-  return () => {
-    const { locals } = state.interpreter;
-    let value = locals.get(create) as State | undefined;
-    if (value === undefined) locals.set(create, (value = create()));
-    return value;
-  };
+  const index = localCount++;
+  return () => (state.interpreter.locals[index] ??= create()) as State;
 }
 
 export function importModule(name: string): PyValue {

@@ -1,11 +1,12 @@
 // A class: its bases, namespace and slots, and the JavaScript prototype that its instances share.
 // Creating classes from Python, and all that Python sees of `type`, is under builtins/.
-import { AttributeEntry, dropAttributeEntries, dropEntriesEverywhere } from './attribute-cache.ts';
-import { objectType, strType, typeType } from './core-types.ts';
+import { AttributeEntry, cacheCall, dropAttributeEntries, dropEntriesEverywhere } from './attribute-cache.ts';
+import { typeType } from './core-types.ts';
+import { DerivedDict } from './derived-dict.ts';
 import { dialect } from './dialect.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
-import { construct, linkConstructor } from './instantiation.ts';
+import { construct, forgetConstructors, linkConstructor } from './instantiation.ts';
 import { namespaceOf } from './namespace.ts';
 import { PyCallable, PyObject, type Keywords, type PyValue } from './object.ts';
 import { emptySlots, slotShapes, type SlotFunction, type SlotName, type Slots } from './slots.ts';
@@ -19,11 +20,14 @@ export type Layout<Instance extends PyObject = PyObject> = abstract new (...args
 // Dynamic names must not grow a class without bound.
 const MAX_CACHED_NAMES = 2048;
 
+/** The slots of a class that is still being made. Nothing writes to them. */
+const NO_SLOTS = emptySlots();
+
 const owners = new WeakSet<object>();
 const shields = new WeakMap<object, Record<string, undefined>>();
 
 /** A prototype that inherits the native methods of `prototype`, but none of its cached attributes. */
-function shieldOf(prototype: object): object {
+export function shieldOf(prototype: object): object {
   if (!owners.has(prototype)) return prototype;
   let shield = shields.get(prototype);
   if (shield === undefined) {
@@ -33,6 +37,9 @@ function shieldOf(prototype: object): object {
   return shield;
 }
 
+const isTail = (tail: readonly PyType[], order: readonly PyType[]): boolean =>
+  tail.length === order.length - 1 && tail.every((type, i) => type === order[i + 1]);
+
 function deriveLayout(layout: Layout): Layout {
   if (layout === PyObject) {
     // A plain function is the cheapest to call, and leaves room in each instance for attributes.
@@ -40,23 +47,26 @@ function deriveLayout(layout: Layout): Layout {
     Instance.prototype = Object.create(PyObject.prototype);
     return Instance as unknown as Layout;
   }
-  class Instance extends (layout as new () => PyObject) {}
+  class Instance extends ((layout === PyDict ? DerivedDict : layout) as new () => PyObject) {}
   return Instance;
 }
 
 export class PyType extends PyCallable {
+  /** A field here, so that classes have one shape whatever their metaclasses. */
+  declare pyType: PyType;
   qualifiedName: string;
   /** The module of a built-in type. A Python class keeps `__module__` in its namespace. */
   module = 'builtins';
   bases: readonly PyType[];
   mro: readonly PyType[];
-  slots: Slots = emptySlots();
+  slots: Slots = NO_SLOTS;
+  /** See traits.ts. */
+  traits = 0;
   /** A cache of the operators' slots, by number. See operators.ts. */
   numericSlots: readonly Slots['__pow__'][] | undefined = undefined;
   /** The slots that this class defines itself. */
   readonly ownSlots = new Map<SlotName, SlotFunction>();
-  /** Makes instances of exactly this class. Use `instantiate`. */
-  readonly Instance: Layout;
+  private instanceLayout: Layout | undefined = undefined;
   /** Made by a class statement or `type(...)`, and so mutable and private to one interpreter. */
   isHeap = false;
   isSubclassable = false;
@@ -85,6 +95,10 @@ export class PyType extends PyCallable {
   override identity = 0;
   /** The `classVersion` at which `__class__` was last seen to give this class on each of its instances. */
   honestAt = -1;
+  /** For a metaclass: the `classVersion` at which its `__instancecheck__` was last seen to be `type`'s. */
+  checksPlainlyAt = -1;
+  /** A bit for each number of arguments for which a direct entry has been looked for. */
+  linkedArities = 0;
 
   /**
    * `base` is `__base__`, the base whose layout instances extend. The first built-in type to name a
@@ -104,13 +118,15 @@ export class PyType extends PyCallable {
     this.inlinesAttributes = base?.inlinesAttributes ?? true;
     this.matchesSelf = base?.matchesSelf ?? false;
     this.slotNames = base?.slotNames ?? [];
-    const isTaken = layout === PyObject || owners.has(layout.prototype);
-    this.Instance = isTaken ? deriveLayout(layout) : layout;
-    const { prototype } = this.Instance;
-    const parent = Object.getPrototypeOf(prototype);
-    if (owners.has(parent)) Object.setPrototypeOf(prototype, shieldOf(parent));
-    if (!isTaken) owners.add(prototype);
-    prototype.pyType = this;
+    this.pyType = new.target.prototype.pyType;
+    if (layout === PyObject || owners.has(layout.prototype)) return;
+    this.useLayout(layout);
+    owners.add(layout.prototype);
+  }
+
+  /** Makes instances of exactly this class. Use `instantiate`. Most classes never have any, so it is made late. */
+  get Instance(): Layout {
+    return this.instanceLayout ?? this.useLayout(deriveLayout(this.layout));
   }
 
   /** The class's own namespace. Changes to it reach every cache by themselves. */
@@ -141,15 +157,6 @@ export class PyType extends PyCallable {
       : [...this.ownSubclasses, ...(state.interpreter.subclasses.get(this) ?? [])];
   }
 
-  get comparesAsStr(): boolean {
-    return this.slots.__eq__ === strType.slots.__eq__ && this.slots.__hash__ === strType.slots.__hash__;
-  }
-
-  get mayEqualStr(): boolean {
-    const { __eq__ } = this.slots;
-    return this.isHeap && __eq__ !== objectType.slots.__eq__;
-  }
-
   isSubtypeOf(other: PyType): boolean {
     const { mro } = this;
     for (let i = 0; i < mro.length; i++) if (mro[i] === other) return true;
@@ -162,12 +169,7 @@ export class PyType extends PyCallable {
   }
 
   entry(name: string): AttributeEntry {
-    let entry = this.attributeEntries.get(name);
-    if (entry === undefined) {
-      entry = new AttributeEntry(this, name, this.attributeEntries.size < MAX_CACHED_NAMES);
-      if (entry.isKept) this.attributeEntries.set(name, entry);
-    }
-    return entry;
+    return this.attributeEntries.get(name) ?? this.addEntry(name);
   }
 
   /** Sets a property that compiled code reads through instances of exactly this class. */
@@ -200,14 +202,25 @@ export class PyType extends PyCallable {
 
   /** Rebuilds all that follows from this class's MRO. After a change of bases, call it on each subclass too. */
   relink(): void {
-    const slots: Record<string, unknown> = emptySlots();
-    for (let i = this.mro.length - 1; i >= 0; i--) this.mro[i]!.ownSlots.forEach((slot, name) => (slots[name] = slot));
+    const isNew = this.slots === NO_SLOTS;
+    const { mro } = this;
+    const next = mro[1];
+    // With one line of ancestors, the next class has gathered all but this one's own.
+    const isLinear = isNew && this.isHeap && mro[0] === this && next?.pyType === typeType && isTail(next.mro, mro);
+    const slots: Record<string, unknown> = isLinear ? { ...next.slots } : emptySlots();
+    for (let i = isLinear ? 0 : mro.length - 1; i >= 0; i--)
+      for (const [name, slot] of mro[i]!.ownSlots) slots[name] = slot;
     this.slots = slots;
-    this.numericSlots = undefined;
-    state.classVersion++;
-    this.collectionKind ??= this.mro.find((type) => type.collectionKind !== undefined)?.collectionKind;
+    this.slotsChanged();
+    if (!isNew) state.classVersion++;
+    if (!isNew && this.isHeap && this.layout === PyType) forgetConstructors();
+    this.collectionKind ??= mro.find((type) => type.collectionKind !== undefined)?.collectionKind;
     dropAttributeEntries(this, undefined);
-    if (this.isHeap) this.clearEntries();
+  }
+
+  override clearEntries(): void {
+    super.clearEntries();
+    this.linkedArities = 0;
   }
 
   /** Sets one of a built-in type's slots. */
@@ -221,24 +234,47 @@ export class PyType extends PyCallable {
     if (slot !== undefined) this.inheritSlot(slot);
     if (name === '__get__' || name === '__set__' || name === '__delete__')
       dropEntriesEverywhere((found) => found.pyType.isSubtypeOf(this));
+    if (name === '__call__' && this.layout === PyType) forgetConstructors();
     // A class attribute that keeps changing, such as a counter, must not keep emptying caches of methods.
-    const wasPlain = typeof this.attributeEntries.get(name)?.found === 'number';
-    if (!wasPlain || typeof value !== 'number') state.classVersion++;
+    const isCounting = typeof value === 'number' && typeof this.attributeEntries.get(name)?.found === 'number';
     const affectsAll = name === '__getattribute__' || name === '__setattr__' || name === '__getattr__';
-    this.forgetAttribute(affectsAll ? undefined : name);
+    const wasKnown = this.forgetAttribute(affectsAll ? undefined : name);
+    if (affectsAll || (wasKnown && !isCounting)) state.classVersion++;
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
+    if (this.isHeap && keywords === undefined && args.length < 6 && !(this.linkedArities & (1 << args.length)))
+      linkConstructor(this, args.length);
     const { __call__ } = this.pyType.slots;
-    if (__call__ !== typeType.slots.__call__) return __call__!(this, args, keywords);
-    if (this.isHeap && keywords === undefined) linkConstructor(this, args.length);
-    return construct(this, args, keywords);
+    return __call__ === construct ? construct(this, args, keywords) : __call__!(this, args, keywords);
   }
 
   callInstance(instance: PyValue, args: readonly PyValue[], keywords: Keywords): PyValue {
     const { __call__ } = this.slots;
     if (__call__ === undefined) throw typeError(`'${this.displayName}' object is not callable`);
+    if (this.isHeap && keywords === undefined) cacheCall(this.entry('__call__'), args.length);
     return __call__(instance, args, keywords);
+  }
+
+  /** Forgets all that follows from the slots. */
+  protected slotsChanged(): void {
+    this.numericSlots = undefined;
+    this.traits = 0;
+    if (this.linkedArities !== 0) this.clearEntries();
+  }
+
+  private useLayout(layout: Layout): Layout {
+    const { prototype } = layout;
+    const parent = Object.getPrototypeOf(prototype);
+    if (owners.has(parent)) Object.setPrototypeOf(prototype, shieldOf(parent));
+    prototype.pyType = this;
+    return (this.instanceLayout = layout);
+  }
+
+  private addEntry(name: string): AttributeEntry {
+    const entry = new AttributeEntry(this, name, this.attributeEntries.size < MAX_CACHED_NAMES);
+    if (entry.isKept) this.attributeEntries.set(name, entry);
+    return entry;
   }
 
   private listFor(subclass: PyType): PyType[] {
@@ -257,12 +293,12 @@ export class PyType extends PyCallable {
   }
 
   protected inheritSlot(name: SlotName): void {
-    const slots: Record<string, unknown> = this.slots;
-    this.numericSlots = undefined;
+    const slots: Record<string, unknown> = this.slots === NO_SLOTS ? emptySlots() : this.slots;
     let slot: SlotFunction | undefined;
     for (let i = 0; slot === undefined && i < this.mro.length; i++) slot = this.mro[i]!.ownSlots.get(name);
     slots[name] = slot;
-    if (this.isHeap) this.clearEntries();
+    this.slots = slots;
+    this.slotsChanged();
     for (const subclass of this.dependents) subclass.inheritSlot(name);
   }
 
@@ -271,10 +307,19 @@ export class PyType extends PyCallable {
     return this.borrowers === undefined ? this.ownSubclasses : [...this.ownSubclasses, ...this.borrowers];
   }
 
-  private forgetAttribute(name: string | undefined): void {
-    dropAttributeEntries(this, name);
-    for (const subclass of this.dependents) subclass.forgetAttribute(name);
+  /** Gives whether this class, or one that inherits from it, may have been asked for the name. */
+  private forgetAttribute(name: string | undefined): boolean {
+    let wasKnown = dropAttributeEntries(this, name) || this.attributeEntries.size >= MAX_CACHED_NAMES;
+    for (const subclass of this.dependents) if (subclass.forgetAttribute(name)) wasKnown = true;
+    return wasKnown;
   }
+}
+
+/** Every Python class of the current interpreter. */
+export function heapClasses(): Set<PyType> {
+  const classes = new Set([...state.interpreter.subclasses.values()].flat());
+  for (const type of classes) for (const subclass of type.subclasses) classes.add(subclass);
+  return classes;
 }
 
 /** Hears of each new instance of a Python class that has `__del__`. builtins/ supplies it. */

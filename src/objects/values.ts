@@ -153,13 +153,17 @@ export function textOf(value: PyStr): string {
 
 /** The exact str behind a str or an instance of a subclass. */
 export function asStr(value: PyValue | undefined): PyStr | undefined {
-  if (typeof value === 'string' || value instanceof PyWideStr) return value;
-  return value instanceof PyStrObject ? value.value : undefined;
+  return typeof value === 'string' ? value : asBoxedStr(value);
+}
+
+function asBoxedStr(value: PyValue | undefined): PyStr | undefined {
+  return value instanceof PyStrObject ? value.value : value instanceof PyWideStr ? value : undefined;
 }
 
 /** The JavaScript text of a str or an instance of a subclass. */
 export function asText(value: PyValue | undefined): string | undefined {
-  const exact = asStr(value);
+  if (typeof value === 'string') return value;
+  const exact = asBoxedStr(value);
   return exact === undefined ? undefined : textOf(exact);
 }
 

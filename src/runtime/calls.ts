@@ -2,17 +2,17 @@
 import { ownerAfter } from '../builtins/classes/super.ts';
 import {
   asText,
+  bind,
   callMethod,
   callWithDict,
   dictType,
   findAttribute,
   getItem,
   isIterable,
+  methodOf,
+  None,
   noneType,
   PyDict,
-  PyFunction,
-  PyMethodDescriptor,
-  PySlotWrapper,
   PyType,
   state,
   str,
@@ -67,47 +67,62 @@ export function callSpreading(callee: PyValue, spread: PyValue, named: PyDict | 
   return callWithDict(callee, toArray(spread), named);
 }
 
-const MAX_SUPER_TYPES = 16;
+const MAX_SUPER_TYPES = 64;
+
+/** Where one `super().name` leads for one class. */
+interface Hop {
+  readonly selfClass: PyType;
+  readonly found: PyValue | undefined;
+  /** The function to call with an instance first. */
+  readonly method: PyObject | undefined;
+}
 
 /** Remembers where one `super().name` leads for each class of `self`, until any class changes. */
 export class SuperSite {
   private version = -1;
   private start: PyValue | undefined = undefined;
-  private types: (PyType | undefined)[] = [];
-  private methods: (PyObject | undefined)[] = [];
+  private hops: Hop[] = [];
 
   constructor(private readonly name: string) {}
 
-  /** The function to call with `self` first, or `undefined` when a real super object must answer. */
+  /** The function to call with `self` first, if there is one. `type` is `self.pyType`. */
   find(start: PyValue | undefined, type: PyType | undefined): PyObject | undefined {
-    if (this.version === state.classVersion && this.start === start) {
-      const { types } = this;
-      for (let i = 0; i < types.length; i++) if (types[i] === type) return this.methods[i];
-    }
-    return this.fill(start, type);
+    return type === undefined ? undefined : this.hopFor(start, type).method;
   }
 
-  private fill(start: PyValue | undefined, type: PyType | undefined): PyObject | undefined {
-    if (state.trace !== undefined) return undefined;
-    if (this.version !== state.classVersion || this.start !== start || this.types.length === MAX_SUPER_TYPES) {
+  /** `super(start, self).name`, or `undefined` when a real super object must answer. */
+  load(start: PyValue | undefined, self: PyValue): PyValue | undefined {
+    if (typeof self !== 'object' || self === None) return undefined;
+    const isClass = self.pyType.layout === PyType && (self as PyType).isSubtypeOf(start as PyType);
+    const { found, selfClass } = this.hopFor(start, isClass ? (self as PyType) : self.pyType);
+    return found === undefined ? undefined : bind(found, isClass ? undefined : self, selfClass);
+  }
+
+  private hopFor(start: PyValue | undefined, type: PyType): Hop {
+    if (this.version === state.classVersion && this.start === start) {
+      const { hops } = this;
+      for (let i = 0; i < hops.length; i++) if (hops[i]!.selfClass === type) return hops[i]!;
+    }
+    return this.search(start, type);
+  }
+
+  private search(start: PyValue | undefined, selfClass: PyType): Hop {
+    const { name } = this;
+    // Only a change to a name that a class has been asked for moves `classVersion`.
+    const { isKept } = selfClass.entry(name);
+    if (state.trace !== undefined || !isKept) return { selfClass, found: undefined, method: undefined };
+    if (this.version !== state.classVersion || this.start !== start || this.hops.length === MAX_SUPER_TYPES) {
       this.version = state.classVersion;
       this.start = start;
-      this.types = [];
-      this.methods = [];
+      this.hops = [];
     }
-    const method = this.search(start, type);
-    this.types.push(type);
-    this.methods.push(method);
-    return method;
-  }
-
-  private search(start: PyValue | undefined, type: PyType | undefined): PyObject | undefined {
+    const member = name === '__class__' ? undefined : ownerAfter(selfClass, start, name)?.members.get(name);
+    // A number can be replaced by another with no change of version.
+    const found = typeof member === 'number' ? undefined : member;
     // When `self` is a class, `super` may bind to it as a class rather than as an instance.
-    if (type === undefined || type === noneType || type.layout === PyType || this.name === '__class__')
-      return undefined;
-    const found = ownerAfter(type, start, this.name)?.members.get(this.name);
-    if (found instanceof PyMethodDescriptor)
-      return type.isSubtypeOf(found.owner) ? found.native.methodFor(false) : undefined;
-    return found instanceof PyFunction || found instanceof PySlotWrapper ? found : undefined;
+    const mayBeUnbound = selfClass === noneType || selfClass.layout === PyType;
+    const hop = { selfClass, found, method: mayBeUnbound ? undefined : methodOf(found, selfClass) };
+    this.hops.push(hop);
+    return hop;
   }
 }

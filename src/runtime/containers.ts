@@ -8,11 +8,14 @@ import {
   callMethod,
   dictType,
   findAttribute,
+  generatorType,
   getItem,
+  indexError,
   isIterable,
   iterate,
   keyError,
   listType,
+  makeTuple,
   None,
   PyList,
   PySlice,
@@ -23,7 +26,9 @@ import {
   typeName,
   typeOf,
   valueError,
+  type PyBaseException,
   type PyDict,
+  type PyGenerator,
   type PyIterator,
   type PyTuple,
   type PyType,
@@ -32,28 +37,46 @@ import {
 
 import { endOf } from './appending.ts';
 
-export function loadItem(container: PyValue, key: PyValue): PyValue {
-  if (typeof container === 'object') {
-    if (container.pyType === dictType) {
-      const value = (container as PyDict).get(key);
-      if (value === undefined) throw keyError(key);
-      return value;
-    }
-  } else if (typeof container === 'string' && typeof key === 'number' && (key | 0) === key) {
-    if (key >= 0 && key < container.length) return container[key]!;
-    if (key < 0 && -key <= container.length) {
-      const end = endOf(container, -key);
-      return end[end.length + key]!;
-    }
-  }
-  return getItem(container, key);
+function characterAt(text: string, index: number): string | undefined {
+  if (index >= 0) return index < text.length ? text[index] : undefined;
+  if (-index > text.length) return undefined;
+  const end = endOf(text, -index);
+  return end[end.length + index];
 }
 
-/** `loadItem`, giving `undefined` for a key that an exact dict lacks. */
+/** `container[key]`, or `undefined` for a key or an index that an exact dict, list, tuple or str lacks. */
 export function findItem(container: PyValue, key: PyValue): PyValue | undefined {
-  return typeof container === 'object' && container.pyType === dictType
-    ? (container as PyDict).get(key)
-    : loadItem(container, key);
+  if (typeof container === 'string')
+    return typeof key === 'number' && (key | 0) === key ? characterAt(container, key) : getItem(container, key);
+  if (typeof container !== 'object') return getItem(container, key);
+  const type = container.pyType;
+  if (type === dictType) return (container as PyDict).get(key);
+  if ((type === listType || type === tupleType) && typeof key === 'number' && (key | 0) === key) {
+    const { items } = container as PyList;
+    const index = key < 0 ? key + items.length : key;
+    return index >= 0 && index < items.length ? items[index] : undefined;
+  }
+  const { __getitem__ } = type.slots;
+  return __getitem__ === undefined ? getItem(container, key) : __getitem__(container, key);
+}
+
+/** The exception for what `findItem` has not found. */
+export function missingItem(container: PyValue, key: PyValue): PyBaseException {
+  const type = typeOf(container);
+  if (type === dictType) return keyError(key);
+  return indexError(
+    type === listType
+      ? 'list index out of range'
+      : type === tupleType
+        ? 'tuple index out of range'
+        : 'string index out of range',
+  );
+}
+
+export function loadItem(container: PyValue, key: PyValue): PyValue {
+  const item = findItem(container, key);
+  if (item === undefined) throw missingItem(container, key);
+  return item;
 }
 
 export function storeItem(container: PyValue, key: PyValue, value: PyValue): void {
@@ -70,7 +93,12 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
     const to = stop === None ? undefined : (stop as number);
     if (typeof container === 'string')
       return (from < 0 && to === undefined ? endOf(container, -from) : container).slice(from, to);
-    if (typeOf(container) === listType) return new PyList((container as PyList).items.slice(from, to));
+    const type = typeOf(container);
+    if (type === listType) return new PyList((container as PyList).items.slice(from, to));
+    if (type === tupleType) {
+      const items = (container as PyTuple).items.slice(from, to);
+      return items.length === (container as PyTuple).items.length ? container : makeTuple(items);
+    }
   }
   return getItem(container, new PySlice(start, stop, step));
 }
@@ -80,7 +108,7 @@ export function startLoop(iterable: PyValue, type: PyType | undefined): PyIterat
   if (type === listType) return new ListIterator(iterable as PyList);
   if (type === rangeType) return iterateRange(iterable as PyRange);
   if (type === tupleType) return new TupleIterator(iterable as PyTuple);
-  return iterate(iterable);
+  return type === generatorType ? (iterable as PyGenerator) : iterate(iterable);
 }
 
 function startUnpacking(value: PyValue): PyIterator {

@@ -1,4 +1,5 @@
 // Everything that generated code can name.
+export { getattrEntry } from '../builtins/classes/functions.ts';
 export { superType } from '../builtins/classes/super.ts';
 export { makeInterpolation, makeTemplate } from '../builtins/classes/template.ts';
 export {
@@ -13,6 +14,7 @@ export { PySet } from '../builtins/containers/set.ts';
 export { noteDropped, settleGarbage } from '../builtins/execution/finalizers.ts';
 export {
   asCallable,
+  attributeOrNothing,
   AsyncYield,
   callMethod,
   callWithDict,
@@ -22,14 +24,15 @@ export {
   countDown,
   dictOfStrings,
   emptyTuple,
+  enterFrame,
   format,
-  framePool,
   getIterator,
-  growFramePool,
   isTrue,
   isTrueAs,
   lengthEntry,
-  keyError,
+  lookupFailure,
+  seekAttribute,
+  setAttribute,
   length,
   listType,
   loadAttribute,
@@ -68,6 +71,7 @@ export * from './strings.ts';
 export {
   catchObserved,
   enterObserved,
+  enterObservedFrame,
   finishObservedAwait,
   finishStep,
   observeCallee,

@@ -6,9 +6,9 @@ import {
   AsyncYield,
   call,
   caught,
+  countDown,
   frameAt,
   getAttribute,
-  typeOf,
   interpreterLocal,
   isTrue,
   makeTuple,
@@ -18,9 +18,11 @@ import {
   PyMethodDescriptor,
   PyObject,
   raised,
-  StopIterationType,
-  type Keywords,
   state,
+  StopIterationType,
+  takeFrame,
+  typeOf,
+  type Keywords,
   type PyBaseException,
   type PyFrame,
   type PyFunction,
@@ -124,6 +126,11 @@ function report(frame: PyFrame, event: 'call' | 'line' | 'opcode' | 'return' | '
 
 export function observedEntry(callee: PyFunction, args: PyValue[]): PyValue {
   return (callee.code.program as CompiledProgram).linkObserved(callee, args[0]).apply(callee, args);
+}
+
+export function enterObservedFrame(callee: PyFunction): PyFrame {
+  countDown();
+  return takeFrame(callee);
 }
 
 export function enterObserved(frame: PyFrame): void {

@@ -8,10 +8,10 @@ import {
   caught,
   classMethodType,
   dictType,
+  finalization,
   findAttribute,
   functionType,
   getAttribute,
-  instantiate,
   keywordsOf,
   lookupSpecial,
   makeStr,
@@ -128,7 +128,9 @@ export function makeClass(metatype: PyType, name: PyStr, given: PyTuple, namespa
   const base = bestBase(given.items);
   const bases = given.items.length === 0 ? [objectType] : (given.items as PyType[]);
   const fields = planFields(textOf(name), base, bases, namespace);
-  const type = instantiate(metatype, PyType, checkClassName(name), base, base.layout);
+  const type = new PyType(checkClassName(name), base, base.layout);
+  type.pyType = metatype;
+  if (metatype.slots.__del__ !== undefined) finalization.track?.(type);
   type.bases = bases;
   if (given.pyType !== tupleType && bases === given.items) rememberTuple(bases, given);
   takeNames(type, namespace);

@@ -51,13 +51,18 @@ function variables(object: PyValue | undefined): PyValue {
   return dict;
 }
 
+/** The built-in `getattr` with no default. Generated code knows it by this entry. */
+export const getattrEntry = (object: PyValue, name: PyValue): PyValue => getAttribute(object, attributeName(name));
+
 export function addObjectFunctions(module: ModuleBuilder): void {
   module
     .function('__build_class__(*args, **kwds)', 'Do the work of a class statement.', buildClass)
-    .function('getattr(object, name, default=<absent>, /)', 'Read an attribute by name.', (object, name, fallback) =>
-      fallback === undefined
-        ? getAttribute(object, attributeName(name))
-        : (findAttribute(object, attributeName(name)) ?? fallback),
+    .function(
+      'getattr(object, name, default=<absent>, /)',
+      'Read an attribute by name.',
+      (object, name, fallback) =>
+        fallback === undefined ? getattrEntry(object, name) : (findAttribute(object, attributeName(name)) ?? fallback),
+      { 2: getattrEntry },
     )
     .function(
       'hasattr(obj, name, /)',

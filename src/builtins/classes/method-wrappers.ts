@@ -2,6 +2,7 @@
 import {
   callValue,
   classMethodType,
+  dropEntriesEverywhere,
   extendType,
   failLookup,
   findAttribute,
@@ -28,7 +29,10 @@ type Wrapper = PyClassMethod | PyStaticMethod;
 const COPIED_ATTRIBUTES = ['__module__', '__name__', '__qualname__', '__doc__'];
 
 function wrap(self: Wrapper, callable: PyValue): Wrapper {
+  const isRewrapped = self.callable !== callable && self.callable !== None;
   self.callable = callable;
+  // Classes remember what their static methods hold.
+  if (isRewrapped) dropEntriesEverywhere((found) => found === self);
   for (const name of COPIED_ATTRIBUTES) {
     const value = findAttribute(callable, name);
     if (value !== undefined) setAttribute(self, name, value);

@@ -107,12 +107,15 @@ export function joinItems(first: readonly PyValue[], second: readonly PyValue[])
   return concatenated(first, second);
 }
 
-export function indexOfItem(self: HasItems, wanted: PyValue, start = 0, stop = Infinity): number {
+export function indexOfItem(self: HasItems, wanted: PyValue, start = 0, stop = MAX_ITEMS): number {
   // `equals` may run an __eq__ that shrinks the list, so the length is read on every turn.
   let i = start;
   for (; i < self.items.length && i < stop; i++) {
     const item = self.items[i]!;
-    if (typeof item === 'number' && typeof wanted === 'number' ? item === wanted : equals(item, wanted)) return i;
+    if (typeof item === 'string' && typeof wanted === 'string') {
+      if (item === wanted) return i;
+    } else if (typeof item === 'number' && typeof wanted === 'number' ? item === wanted : equals(item, wanted))
+      return i;
   }
   tick((i - start) >> 2);
   return -1;

@@ -9,6 +9,7 @@ import {
   zeroedWords,
   type PyTuple,
   type PyValue,
+  type Words,
 } from '../../objects/index.ts';
 
 const MIN_RUN = 32;
@@ -44,7 +45,7 @@ class Sorter {
     private readonly leads: readonly number[] | undefined,
   ) {}
 
-  sort(): Int32Array {
+  sort(): Words {
     const { length } = this.keys;
     let order = zeroedWords(length);
     for (let i = 0; i < length; i++) order[i] = i;
@@ -72,13 +73,13 @@ class Sorter {
   }
 
   /** Finds the run at `start`, lengthens a short one by insertion, and gives its end. */
-  private makeRun(order: Int32Array, start: number): number {
+  private makeRun(order: Words, start: number): number {
     const { length } = order;
     let end = start + 1;
     if (end === length) return end;
     const isFalling = this.isLess(end, start);
     for (end++; end < length && this.isLess(end, end - 1) === isFalling;) end++;
-    if (isFalling) order.subarray(start, end).reverse();
+    if (isFalling) for (let i = start; i < end; i++) order[i] = start + end - 1 - i;
     tick(MIN_RUN);
     for (const limit = Math.min(length, start + MIN_RUN); end < limit; end++) {
       let low = start;
@@ -93,7 +94,7 @@ class Sorter {
     return end;
   }
 
-  private merge(from: Int32Array, to: Int32Array, start: number, middle: number, end: number): void {
+  private merge(from: Words, to: Words, start: number, middle: number, end: number): void {
     let left = start;
     let right = middle;
     let next = start;
@@ -122,7 +123,7 @@ const DIGIT_BITS = 11;
 const MANY = 400;
 
 /** The positions of 32-bit ints in stable order, found a digit at a time. */
-function radixOrder(keys: readonly number[]): Int32Array {
+function radixOrder(keys: readonly number[]): Words {
   const { length } = keys;
   let [order, spare] = [new Int32Array(length), new Int32Array(length)];
   let [least, most] = [keys[0]!, keys[0]!];

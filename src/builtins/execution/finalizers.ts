@@ -9,23 +9,24 @@ import {
   BaseExceptionType,
   call,
   forEachReferent,
+  heapClasses,
   HeapWalk,
   interpreterLocal,
   None,
   peekFrame,
   PyCode,
-  PyGenerator,
-  PyFunction,
   PyFrame,
+  PyFunction,
+  PyGenerator,
   PyModule,
-  type PyObject,
   PyType,
-  repr,
   reportUnraisable,
+  repr,
   Resumable,
   state,
   Status,
   Unscanned,
+  type PyObject,
   type PyValue,
 } from '../../objects/index.ts';
 import { clearReferences, referents, type WeakReference } from './weak-references.ts';
@@ -298,12 +299,6 @@ export function settleGarbage(): void {
   free(sortGarbage([...missing], live).freed, live);
 }
 
-function heapClasses(): PyType[] {
-  const classes = new Set([...state.interpreter.subclasses.values()].flat());
-  for (const type of classes) for (const subclass of type.subclasses) classes.add(subclass);
-  return [...classes];
-}
-
 /** One round of a collection. Gives the number of objects found in cycles, and whether any Python code ran. */
 function collectOnce(): { count: number; hasRunCode: boolean } {
   const all = mortals();
@@ -318,7 +313,7 @@ function collectOnce(): { count: number; hasRunCode: boolean } {
   const isImmortal = (object: PyObject): boolean =>
     object instanceof PyCode || (object instanceof PyType && !object.isHeap);
   const targets = [...referents().keys()].filter((target) => isDead(target) && !isImmortal(target));
-  const classes = heapClasses().filter(isDead);
+  const classes = [...heapClasses()].filter(isDead);
   const count = sortGarbage([...new Set([...finalizable, ...targets, ...classes])], live).cyclic.length;
   for (const [target, referent] of referents()) {
     if (isDead(target)) continue;

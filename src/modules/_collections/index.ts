@@ -1,10 +1,13 @@
 // The module `_collections`.
 import { reprOfDict, updateDict } from '../../builtins/containers/dict.ts';
 import {
+  attributeError,
   binaryOperation,
+  bind,
   builtinType,
   call,
   callMethod,
+  DerivedDict,
   dictType,
   forEachItem,
   getAttribute,
@@ -27,13 +30,14 @@ import {
   setItem,
   typeError,
   typeName,
-  attributeError,
+  type PyType,
   type PyValue,
+  type QuickDescriptor,
 } from '../../objects/index.ts';
 import { dequeIteratorType, dequeReverseIteratorType, dequeType } from './deque.ts';
 import { orderedDictType } from './ordered-dict.ts';
 
-class DefaultDict extends PyDict {
+class DefaultDict extends DerivedDict {
   factory: PyValue = None;
 }
 
@@ -90,12 +94,19 @@ const defaultDictType = builtinType(
   ).type;
 
 /** A field of a named tuple. */
-class TupleGetter extends PyObject {
+class TupleGetter extends PyObject implements QuickDescriptor {
   constructor(
     readonly index: number,
     public doc: PyValue,
   ) {
     super();
+  }
+
+  quickGetter(owner: PyType): ((instance: PyValue) => PyValue) | undefined {
+    const { index } = this;
+    return owner.layout === PyTuple
+      ? (tuple) => (tuple as PyTuple).items[index] ?? bind(this, tuple, owner)
+      : undefined;
   }
 }
 

@@ -16,6 +16,7 @@ import {
   callMethod,
   compareItems,
   contains,
+  DerivedDict,
   dictType,
   findAttribute,
   forEachItem,
@@ -38,7 +39,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 
-class OrderedDict extends PyDict {
+class OrderedDict extends DerivedDict {
   /** Counts the moves and removals, which a change of size alone would not show. */
   moves = 0;
 }

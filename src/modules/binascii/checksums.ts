@@ -10,11 +10,15 @@ const ADLER_MODULUS = 65521;
 
 const lowBits = (value: PyInt): number => (typeof value === 'number' ? value >>> 0 : Number(BigInt.asUintN(32, value)));
 
+/** The loop has a function of its own and sees only 32-bit integers, or the engine would keep discarding its code. */
+function advanceCrc32(bytes: Uint8Array, crc: number): number {
+  for (let i = 0; i < bytes.length; i++) crc = CRC32_TABLE[(crc ^ bytes[i]!) & 255]! ^ (crc >>> 8);
+  return crc;
+}
+
 export function crc32(bytes: Uint8Array, start: PyInt): number {
   tick(bytes.length >> 4);
-  let crc = ~lowBits(start);
-  for (let i = 0; i < bytes.length; i++) crc = CRC32_TABLE[(crc ^ bytes[i]!) & 255]! ^ (crc >>> 8);
-  return ~crc >>> 0;
+  return ~advanceCrc32(bytes, ~lowBits(start)) >>> 0;
 }
 
 export function crc16(bytes: Uint8Array, start: PyInt): number {

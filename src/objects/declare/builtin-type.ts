@@ -46,6 +46,8 @@ type Getter<Self> = (self: Self) => PyValue | undefined;
 /** `value` is `undefined` for `del`. */
 type Setter<Self> = (self: Self, value: PyValue | undefined) => void;
 
+const NO_ARGUMENTS: readonly PyValue[] = [];
+
 /** The `__new__` that Python sees, which checks that the class it is given can have this layout. */
 function visibleNew(owner: PyType): PyBuiltinFunction {
   const name = owner.displayName;
@@ -66,9 +68,9 @@ function visibleNew(owner: PyType): PyBuiltinFunction {
       return owner.slots.__new__!(checked(args[0]!), args.slice(1), keywords);
     }
 
-    override boundEntry(count: number): Entry | undefined {
-      if (count === 1) return (type) => owner.slots.__new__!(checked(type), [], undefined);
-      return count === 2 ? (type, value) => owner.slots.__new__!(checked(type), [value], undefined) : undefined;
+    override entry(count: number): Entry | undefined {
+      if (count === 1) return (_, type) => owner.slots.__new__!(checked(type), NO_ARGUMENTS, undefined);
+      return count === 2 ? (_, type, value) => owner.slots.__new__!(checked(type), [value], undefined) : undefined;
     }
   }
   return new PyBuiltinFunction(
@@ -80,6 +82,7 @@ function visibleNew(owner: PyType): PyBuiltinFunction {
 /** A static method that all interpreters share. Each has its own view of the two fields that Python can change. */
 function sharedStaticMethod(callable: PyBuiltinFunction): PyStaticMethod {
   const method = new PyStaticMethod(callable);
+  method.isPrivate = false;
   const own = interpreterLocal((): Record<string, unknown> => ({ callable, dict: undefined }));
   for (const field of ['callable', 'dict'])
     Object.defineProperty(method, field, {
@@ -141,10 +144,10 @@ export class TypeBuilder<Self> {
       if (
         wanted === type &&
         keywords === undefined &&
-        args.length <= MAX_FIXED_ARITY &&
+        args.length < MAX_FIXED_ARITY &&
         type.slots.__init__ === objectType.slots.__init__
       ) {
-        type.setEntry(args.length, native.boundEntry(args.length, type));
+        type.setEntry(args.length, native.entry(args.length)?.bind(undefined, type));
       }
       // Keywords that only a subclass's `__init__` understands are left to it.
       const isForInit =

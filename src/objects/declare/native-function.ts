@@ -7,45 +7,26 @@ import { typeError } from '../errors.ts';
 import type { PyBaseException } from '../exception.ts';
 import { MAX_FIXED_ARITY, PyCallable, type Entry, type Keywords, type PyValue } from '../object.ts';
 import { closestName } from '../suggestions.ts';
-import { parseSignature, type Signature } from './signature.ts';
+import { defaultingEntry, gatheringEntry, preparedEntry, type Loose, type Step } from './entries.ts';
+import { parseSignature, PASSES_ANYTHING, PASSES_NOTHING, type Signature } from './signature.ts';
 
 export type Body = (...args: never) => unknown;
-type Loose = (...args: unknown[]) => PyValue;
 type Preparation = (value: PyValue) => unknown;
-
-const unchanged: Preparation = (value) => value;
-
-/** An entry that prepares each argument, or with none supplies a default, and then runs `body`. */
-function preparedEntry(body: Loose, steps: readonly Preparation[]): Entry | undefined {
-  const [p, q, r, s, t] = steps as [Preparation, Preparation, Preparation, Preparation, Preparation];
-  switch (steps.length) {
-    case 1:
-      return (a) => body(p(a));
-    case 2:
-      return (a, b) => body(p(a), q(b));
-    case 3:
-      return (a, b, c) => body(p(a), q(b), r(c));
-    case 4:
-      return (a, b, c, d) => body(p(a), q(b), r(c), s(d));
-    case 5:
-      return (a, b, c, d, e) => body(p(a), q(b), r(c), s(d), t(e));
-    default:
-      return undefined;
-  }
-}
 
 /** A native method for an instance already known to be of the right type, which comes first. */
 class UncheckedMethod extends PyCallable {
   constructor(
     private readonly native: NativeFunction,
-    isUnwrapped: boolean,
+    private readonly isUnwrapped: boolean,
   ) {
     super();
-    for (let arity = 1; arity <= MAX_FIXED_ARITY; arity++) this.setEntry(arity, native.entry(arity - 1, isUnwrapped));
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
-    return this.native.invoke(args[0], sliceOf(args, 1, args.length), keywords);
+    const { native } = this;
+    if (keywords === undefined && args.length <= MAX_FIXED_ARITY)
+      this.setEntry(args.length, native.entry(args.length - 1, this.isUnwrapped));
+    return native.invoke(args[0], sliceOf(args, 1, args.length), keywords);
   }
 }
 
@@ -53,8 +34,11 @@ export class NativeFunction {
   readonly name: string;
   private parsed: Signature | undefined = undefined;
   private method: PyCallable | undefined = undefined;
-  /** The entries for a few arguments, or `false` where there is none. */
-  private entries: (Entry | false)[] | undefined = undefined;
+  private unwrappedMethod: PyCallable | undefined = undefined;
+  /** By number of arguments, with `false` where there is none. */
+  private entries: (Entry | false | undefined)[] | undefined = undefined;
+  /** Takes a value or `undefined` for every parameter. */
+  private wholeEntry: Entry | false | undefined = undefined;
 
   /**
    * `prefix` is the class or module, for messages. A method's body receives its object first:
@@ -88,51 +72,86 @@ export class NativeFunction {
 
   /** The entry for `count` positional arguments after any `self`, if they need no binding. */
   entry(count: number, isUnwrapped = false): Entry | undefined {
-    const { parameters, positionalCount, hasVarargs } = this.signature;
-    // An entry would go around a subclass's own way of being invoked.
-    if (this.invoke !== NativeFunction.prototype.invoke) return undefined;
-    if (hasVarargs) return this.gatheringEntry(isUnwrapped);
-    if (count > positionalCount) return undefined;
-    if (parameters.some(({ isRequired }, i) => isRequired && i >= count)) return undefined;
-    const steps = parameters.map(({ convert, fallback }, i): Preparation => {
-      if (i < count) return convert ?? unchanged;
-      return fallback === undefined ? unchanged : () => fallback;
-    });
-    if (this.takesSelf) steps.unshift(isUnwrapped ? unchanged : (this.unwrap ?? unchanged));
-    return steps.every((step) => step === unchanged) ? (this.body as Entry) : preparedEntry(this.body as Loose, steps);
-  }
-
-  /** The entry of a function whose positional arguments all go to `*args`. */
-  private gatheringEntry(isUnwrapped: boolean): Entry | undefined {
-    const { parameters, positionalCount } = this.signature;
-    if (positionalCount > 0 || parameters.length > 3 || parameters.some(({ isRequired }) => isRequired))
-      return undefined;
-    const body = this.body as Loose;
-    const [p, q, r] = parameters.map(({ fallback }) => fallback);
-    const unwrap = isUnwrapped ? unchanged : (this.unwrap ?? unchanged);
-    return this.takesSelf ? (self, ...args) => body(unwrap(self), args, p, q, r) : (...args) => body(args, p, q, r);
-  }
-
-  boundEntry(count: number, self: PyValue | undefined): Entry | undefined {
-    const entry = this.entry(count);
-    return this.takesSelf ? entry?.bind(undefined, self!) : entry;
+    if (isUnwrapped) return this.makeEntry(count, true);
+    return (
+      ((this.entries ??= blankArray(MAX_FIXED_ARITY + 1))[count] ??= this.makeEntry(count, false) ?? false) || undefined
+    );
   }
 
   /** What compiled code calls in place of a bound method. `isUnwrapped` says that `self` needs no unwrapping. */
   methodFor(isUnwrapped: boolean): PyCallable {
-    return isUnwrapped ? new UncheckedMethod(this, true) : (this.method ??= new UncheckedMethod(this, false));
+    return isUnwrapped
+      ? (this.unwrappedMethod ??= new UncheckedMethod(this, true))
+      : (this.method ??= new UncheckedMethod(this, false));
   }
 
   invoke(self: PyValue | undefined, args: readonly PyValue[], keywords: Keywords): PyValue {
     const count = args.length;
-    const entry = keywords === undefined && count < 3 && ((this.entries ??= [])[count] ??= this.entry(count) ?? false);
-    if (entry === false) return this.bindAndRun(self, args, keywords);
-    if (this.takesSelf)
-      return count === 0 ? entry(self!) : count === 1 ? entry(self!, args[0]!) : entry(self!, args[0]!, args[1]!);
-    return count === 0 ? entry() : count === 1 ? entry(args[0]!) : entry(args[0]!, args[1]!);
+    const entry = keywords === undefined && count < 4 ? this.entry(count) : undefined;
+    if (entry === undefined) return this.bindAndRun(self, args, keywords);
+    const { takesSelf } = this;
+    if (count === 0) return takesSelf ? entry(self!) : entry();
+    const a = args[0]!;
+    if (count === 1) return takesSelf ? entry(self!, a) : entry(a);
+    const b = args[1]!;
+    if (count === 2) return takesSelf ? entry(self!, a, b) : entry(a, b);
+    return takesSelf ? entry(self!, a, b, args[2]!) : entry(a, b, args[2]!);
+  }
+
+  /** The step for `self`, if the body takes it. */
+  private selfStep(isUnwrapped: boolean): Step | undefined {
+    const convert = isUnwrapped ? undefined : this.unwrap;
+    const passes = convert === undefined ? PASSES_ANYTHING : PASSES_NOTHING;
+    return this.takesSelf ? { convert, passes, fallback: undefined } : undefined;
+  }
+
+  private makeEntry(count: number, isUnwrapped: boolean): Entry | undefined {
+    const { parameters, positionalCount, hasVarargs } = this.signature;
+    // An entry would go around a subclass's own way of being invoked.
+    if (this.invoke !== NativeFunction.prototype.invoke) return undefined;
+    if (parameters.some(({ isRequired }, i) => isRequired && (i >= count || i >= positionalCount))) return undefined;
+    const body = this.body as Loose;
+    const self = this.selfStep(isUnwrapped);
+    const fallbacks = parameters.slice(hasVarargs ? 0 : count).map(({ fallback }) => fallback);
+    if (hasVarargs)
+      return positionalCount > 0 || parameters.length > 3 ? undefined : gatheringEntry(body, self, count, fallbacks);
+    if (count > positionalCount) return undefined;
+    const steps: Step[] = self === undefined ? parameters : [self, ...parameters];
+    const given = steps.length - fallbacks.length;
+    if (steps.some(({ passes }, i) => i < given && passes !== PASSES_ANYTHING))
+      return preparedEntry(body, fallbacks.every((each) => each === undefined) ? steps.slice(0, given) : steps);
+    if (fallbacks.every((each) => each === undefined)) return body;
+    return (fallbacks.length <= 3 ? defaultingEntry(body, given, fallbacks) : undefined) ?? preparedEntry(body, steps);
+  }
+
+  /** A call with keywords that fit the parameters, or `undefined` for any other. */
+  private runWithKeywords(
+    self: PyValue | undefined,
+    args: readonly PyValue[],
+    keywords: readonly string[],
+  ): PyValue | undefined {
+    const { parameters, positionalOnlyCount, positionalCount, hasVarargs, hasVarKeywords } = this.signature;
+    const given = args.length - keywords.length;
+    if (hasVarargs || hasVarKeywords || given > positionalCount) return undefined;
+    const entry = (this.wholeEntry ??=
+      preparedEntry(this.body as Loose, this.takesSelf ? [this.selfStep(false)!, ...parameters] : parameters) ?? false);
+    if (entry === false) return undefined;
+    const offset = this.takesSelf ? 1 : 0;
+    const values = [self, undefined, undefined, undefined, undefined, undefined];
+    let unplaced = keywords.length;
+    for (let i = 0; i < parameters.length; i++) {
+      const at = i < given || i < positionalOnlyCount ? -1 : keywords.indexOf(parameters[i]!.name);
+      if (at >= 0) unplaced--;
+      else if (i >= given && parameters[i]!.isRequired) return undefined;
+      values[offset + i] = i < given ? args[i] : at < 0 ? undefined : args[given + at];
+    }
+    if (unplaced > 0) return undefined;
+    return (entry as Loose)(values[0], values[1], values[2], values[3], values[4], values[5]);
   }
 
   private bindAndRun(self: PyValue | undefined, args: readonly PyValue[], keywords: Keywords): PyValue {
+    const result = keywords && this.runWithKeywords(self, args, keywords);
+    if (result !== undefined) return result;
     const { parameters, positionalCount, requiredPositionalCount, hasVarargs, hasVarKeywords } = this.signature;
     const given = keywords === undefined ? args.length : args.length - keywords.length;
     if (given > positionalCount && !hasVarargs) throw this.countError(given, keywords);

@@ -39,10 +39,23 @@ type Each<List extends string> = List extends `${infer Head}, ${infer Tail}`
 /** The types of the arguments that a body receives. */
 export type Arguments<Text extends string> = Text extends `${string}(${infer List})` ? Each<List> : never;
 
+export const PASSES_NOTHING = 0;
+export const PASSES_ANYTHING = 1;
+export const PASSES_STRINGS = 2;
+export const PASSES_WORDS = 3;
+
+function passedBy(annotation: string | undefined): number {
+  if (annotation === undefined) return PASSES_ANYTHING;
+  if (/^(str|text)\??$/.test(annotation)) return PASSES_STRINGS;
+  return /^(index|ssize|int|bound|float)\??$/.test(annotation) ? PASSES_WORDS : PASSES_NOTHING;
+}
+
 export interface Parameter {
   name: string;
   /** Takes the argument to what the body receives. */
   convert: ((value: PyValue) => unknown) | undefined;
+  /** The arguments that `convert` would give back as they are. */
+  passes: number;
   isRequired: boolean;
   /** What the body receives when the argument is left out. */
   fallback: unknown;
@@ -119,7 +132,13 @@ export function parseSignature(name: string, source: string): Signature {
     const convert = converterFor(annotation, `${name}() argument${place}`);
     const value = written === undefined || written === '<absent>' ? undefined : parseDefault(written);
     const fallback = value === undefined || convert === undefined ? value : convert(value);
-    signature.parameters.push({ name: parameter, convert, isRequired: written === undefined, fallback });
+    signature.parameters.push({
+      name: parameter,
+      convert,
+      passes: passedBy(annotation),
+      isRequired: written === undefined,
+      fallback,
+    });
     signature.text.push(
       written === undefined ? parameter : `${parameter}=${written.replace('<absent>', '<unrepresentable>')}`,
     );

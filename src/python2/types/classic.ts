@@ -70,11 +70,10 @@ export class ClassicClass extends PyType {
     for (const name of CLASS_SLOTS)
       slots[name] = owners.find(({ ownSlots }) => ownSlots.has(name))?.ownSlots.get(name) ?? slots[name];
     this.slots = slots;
-    this.numericSlots = undefined;
+    this.slotsChanged();
     this.mayCoerce = slots.__getattr__ !== undefined || owners.some(({ members }) => members.has('__coerce__'));
     state.classVersion++;
     dropAttributeEntries(this, undefined);
-    this.clearEntries();
   }
 
   override attributeChanged(name: string, value: PyValue | undefined): void {

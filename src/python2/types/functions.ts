@@ -82,7 +82,7 @@ class UnboundMethod extends MethodOfClass {
     );
   }
 }
-for (const name of ['call0', 'call1', 'call2', 'call3', 'call4'] as const)
+for (const name of ['call0', 'call1', 'call2', 'call3', 'call4', 'call5'] as const)
   Object.defineProperty(UnboundMethod.prototype, name, { value: PyObject.prototype[name] });
 
 function makeMethod(callable: PyValue, self: PyValue | undefined, owner: PyValue): PyMethod {
