@@ -14,17 +14,16 @@ import { bundledPackages, licencesOf } from './licences.js';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 
-/** A digest of all that decides what generated code looks like, so that older compiled code is never used. */
-function compilerVersion() {
-  const digest = createHash('sha256');
-  for (const folder of ['syntax', 'scope', 'compiler', 'python2/syntax']) {
-    const entries = readdirSync(join(root, 'src', folder), { recursive: true }).filter((name) => name.endsWith('.ts'));
-    for (const name of entries.toSorted()) digest.update(readFileSync(join(root, 'src', folder, name)));
+/** A digest of the bundle and of the library, which between them decide all that a cache can hold. */
+function digestOf(bundleText) {
+  const digest = createHash('sha256').update(bundleText);
+  for (const folder of ['lib', 'resources']) {
+    const names = readdirSync(join(dist, folder), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath ?? entry.path, entry.name));
+    for (const name of names.toSorted()) digest.update(readFileSync(name));
   }
-  return digest
-    .update(readFileSync(join(root, 'src/runtime/serialization.ts')))
-    .digest('hex')
-    .slice(0, 12);
+  return digest.digest('hex').slice(0, 12);
 }
 
 /** Those that only the library's steps and the other bundles use. The command line's are added as it is bundled. */
@@ -57,10 +56,10 @@ await buildLibrary(root, dist);
 const worker = await bundle('worker');
 writeFileSync(join(dist, 'launcher.cjs'), await bundle('launcher', { WORKER_SOURCE: JSON.stringify(worker) }));
 for (const [entry, name] of Object.entries({ main: 'cli', python2: 'python2' })) {
-  const text = await bundle(entry, { COMPILER_VERSION: JSON.stringify(compilerVersion()) });
+  const text = await bundle(entry);
   writeFileSync(
     join(dist, `${name}.js`),
-    `(function (module, require) {'use strict';${NUMBER_CONSTANTS}${toAscii(unwrapCore(text))}})`,
+    `(function (module, require) {'use strict';const BUILD_DIGEST = '${digestOf(text)}';${NUMBER_CONSTANTS}${toAscii(unwrapCore(text))}})`,
   );
 }
 

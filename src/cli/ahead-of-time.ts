@@ -41,7 +41,6 @@ class Gatherer {
     if (isOwn) this.files.set(name, path);
     this.compiled[name] = serializeCode(
       compileRoot(root, path, 'exec', 0, 0, source),
-      true,
       (text) => `#${this.sources.push(text) - 1}`,
     );
     for (const module of importsIn(root, name, isOwn)) this.addModule(module.split('.'));

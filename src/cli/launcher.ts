@@ -2,6 +2,7 @@
 // this thread stays free to hear Ctrl-C.
 import { Worker } from 'node:worker_threads';
 import { REPLY_SLOT, SIGNAL_SLOT, SLOT_COUNT, type Reply, type Request } from './channel.ts';
+import { favourPythonThread } from './engine-threads.ts';
 import type { LineEditor } from './line-editor.ts';
 
 /** The bundle of worker.ts. As text, it spares the worker Node's module loader. */
@@ -12,11 +13,12 @@ declare function require(path: './line-editor.ts'): typeof import('./line-editor
 const STACK_MEGABYTES = 256;
 const SIGINT = 2;
 
+favourPythonThread();
 const signals = new Int32Array(new SharedArrayBuffer(4 * SLOT_COUNT));
 const worker = new Worker(WORKER_SOURCE, {
   eval: true,
   workerData: { signals, distribution: __dirname, args: process.argv.slice(2), executable: process.argv[1] },
-  resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: 16_384, maxYoungGenerationSizeMb: 96 },
+  resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: 16_384, maxYoungGenerationSizeMb: 48 },
   // Otherwise Node would set up this thread's streams, and make the shared descriptors non-blocking.
   stdout: true,
   stderr: true,

@@ -1,60 +1,73 @@
 // The library as the build compiled it, in dist/compiled: the whole text of each module, and for those that
-// most programs import, an excerpt with the engine's code. These are part of the package, so they are trusted.
+// most programs import, an excerpt. These are part of the package, so they are trusted. A program that runs
+// much else of a module leaves a larger excerpt in the user's cache.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { Script } from 'node:vm';
+import type { ModuleSource } from '../interpreter/index.ts';
 import type { PyCode } from '../objects/index.ts';
-import { deserializeCode, writeExcerpt, type Excerpt } from '../runtime/index.ts';
+import { deserializeCode, evaluatedLength, serializeCode } from '../runtime/index.ts';
+import { ExcerptFile, packExcerpt, readBriefly } from './excerpt-files.ts';
+import type { UserCache } from './user-cache.ts';
 
-const LENGTH_BYTES = 4;
-
-function readExcerpt(path: string): Excerpt | undefined {
-  if (!existsSync(path)) return undefined;
-  const content = readFileSync(path);
-  const end = LENGTH_BYTES + content.readUInt32LE(0);
-  // Another version of the engine rejects the cached data, and compiles the script instead.
-  const script = new Script(content.toString('latin1', LENGTH_BYTES, end), { cachedData: content.subarray(end) });
-  return script.runInThisContext() as Excerpt;
-}
+/** The engine compiles this many characters in less time than a larger excerpt would take to write. */
+const WORTH_KEEPING = 4000;
 
 export class LibraryCache {
   private readonly library: string;
   private readonly loaded = new Map<string, PyCode>();
 
-  constructor(private readonly distribution: string) {
+  constructor(
+    private readonly distribution: string,
+    private readonly userCache: UserCache | undefined,
+  ) {
     this.library = `${distribution}/lib/`;
   }
 
   load(path: string, filename: string, reparse: () => PyCode): PyCode | undefined {
-    const stem = this.stemOf(path);
-    const excerpt = stem === undefined ? undefined : readExcerpt(`${stem}.excerpt`);
-    if (stem === undefined || (excerpt === undefined && !existsSync(`${stem}.text`))) return undefined;
-    const code = deserializeCode(() => readFileSync(`${stem}.text`, 'latin1'), filename, reparse, excerpt);
-    this.loaded.set(stem, code);
+    const name = this.nameOf(path);
+    if (name === undefined) return undefined;
+    const stem = this.stemOf(name);
+    const excerpt =
+      this.userCache?.load(keyOf(name))?.stored ??
+      (existsSync(`${stem}.excerpt`) ? new ExcerptFile(readBriefly(`${stem}.excerpt`)).load() : undefined);
+    if (excerpt === undefined && !existsSync(`${stem}.text`)) return undefined;
+    const whole = (): PyCode =>
+      existsSync(`${stem}.text`)
+        ? deserializeCode({ text: readFileSync(`${stem}.text`, 'latin1') }, filename, reparse)
+        : reparse();
+    const code = excerpt === undefined ? whole() : deserializeCode(excerpt, filename, whole);
+    this.loaded.set(name, code);
     return code;
   }
 
+  /** Has the user's cache keep the modules of which this run has compiled much. */
+  keepUsedParts(): void {
+    for (const [name, code] of this.loaded)
+      if (evaluatedLength(code) > WORTH_KEEPING) this.userCache?.store(keyOf(name), code, []);
+  }
+
   /** For the build. */
-  storeText(path: string, text: string): void {
-    const stem = this.stemOf(path);
-    if (stem === undefined) return;
-    mkdirSync(dirname(stem), { recursive: true });
-    writeFileSync(`${stem}.text`, text, 'latin1');
+  storeText(path: string, code: PyCode): void {
+    const name = this.nameOf(path);
+    if (name === undefined) return;
+    mkdirSync(dirname(this.stemOf(name)), { recursive: true });
+    writeFileSync(`${this.stemOf(name)}.text`, serializeCode(code), 'latin1');
   }
 
   /** For the build: keeps the parts of the library that this run has used. */
   storeExcerpts(): void {
-    for (const [stem, code] of this.loaded) {
-      const script = writeExcerpt(code);
-      const header = Buffer.alloc(LENGTH_BYTES);
-      header.writeUInt32LE(script.length);
-      const parts = [header, Buffer.from(script, 'latin1'), new Script(script).createCachedData()];
-      writeFileSync(`${stem}.excerpt`, Buffer.concat(parts));
-    }
+    for (const [name, code] of this.loaded) writeFileSync(`${this.stemOf(name)}.excerpt`, packExcerpt(code));
   }
 
-  private stemOf(path: string): string | undefined {
+  private nameOf(path: string): string | undefined {
     if (!path.startsWith(this.library) || path.includes('/../', this.library.length - 1)) return undefined;
-    return `${this.distribution}/compiled/${path.slice(this.library.length, -'.py'.length)}`;
+    return path.slice(this.library.length, -'.py'.length);
+  }
+
+  private stemOf(name: string): string {
+    return `${this.distribution}/compiled/${name}`;
   }
 }
+
+/** The digest of the build covers the library, so a module's name says all about its source. */
+const keyOf = (name: string): ModuleSource => ({ path: name, bytes: Buffer.from(name), variant: 'built' });

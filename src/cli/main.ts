@@ -21,12 +21,11 @@ import {
 } from '../objects/index.ts';
 import type { Ask } from './channel.ts';
 import { LibraryCache } from './library-cache.ts';
-import { tuneEngineWhenBusy } from './engine.ts';
 import { HELP, parseOptions, USAGE, UsageError, type Options } from './options.ts';
 import { prepare, python3Runner, runFile, type Prepared, type Runner } from './programs.ts';
 import { interact } from './prompt.ts';
 import { environmentFor, levelOf, settingsFor } from './settings.ts';
-import { loadEntry, storeLater, storePending } from './user-cache.ts';
+import { UserCache } from './user-cache.ts';
 
 declare function require(path: '../modules/_explain/commentary.ts'): typeof import('../modules/_explain/commentary.ts');
 declare function require(path: './python2-hint.ts'): typeof import('./python2-hint.ts');
@@ -59,14 +58,11 @@ function createHost(options: Options, { signals }: Launch): Host {
   return { ...createNodeHost({ signals, reportFault }), isUnbuffered: levelOf(options, 'u') > 0 };
 }
 
-function createCache(library: LibraryCache, { counts }: Options, { precompiles }: Launch): CodeCache {
+function createCache(library: LibraryCache, user: UserCache | undefined): CodeCache {
   const loadBuilt = library.load.bind(library);
-  if (precompiles === undefined) return { loadBuilt, load: loadEntry, store: counts.B ? () => {} : storeLater };
-  return {
-    loadBuilt,
-    load: () => undefined,
-    store: ({ path }, serialize) => library.storeText(path, serialize(true)),
-  };
+  if (user !== undefined)
+    return { loadBuilt, load: user.load.bind(user), store: user.store.bind(user), keepsTexts: true };
+  return { loadBuilt, load: () => undefined, store: ({ path }, code) => library.storeText(path, code) };
 }
 
 function writeStandalone(script: string, output: string): void {
@@ -91,9 +87,10 @@ export function promptFor(options: Options, host: Host): boolean {
 
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
-  const library = new LibraryCache(launch.distribution);
+  const user = launch.precompiles === undefined ? new UserCache(!options.counts.B) : undefined;
+  const library = new LibraryCache(launch.distribution, user);
   Object.assign(nativeModules, standardNativeModules);
-  tuneEngineWhenBusy(startInterpreter(host, settings, createCache(library, options, launch)));
+  startInterpreter(host, settings, createCache(library, user));
   const commentary = options.counts.explain ? require('../modules/_explain/commentary.ts') : undefined;
   commentary?.startCommentary();
   const isInput = options.program.kind === 'input';
@@ -117,7 +114,8 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
   );
   if (launch.precompiles === 'excerpts') library.storeExcerpts();
   const finalStatus = finalize(hasPrompt ? runReporting(() => interact(launch.ask), false) : status);
-  storePending();
+  library.keepUsedParts();
+  user?.storePending();
   return finalStatus;
 }
 

@@ -3,8 +3,8 @@ import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { FILE_KINDS, kindOf, type Host } from '../host/host.ts';
 import { findStatus, readFile, readToEnd } from '../host/whole-files.ts';
-import { compileSource, mainNamespace, whenImported } from '../interpreter/index.ts';
-import { callMethod, importModule, makeStr, None, type PyCode } from '../objects/index.ts';
+import { compileModule, compileSource, mainNamespace } from '../interpreter/index.ts';
+import { callMethod, importModule, makeStr, None, whenImported, type PyCode } from '../objects/index.ts';
 import { runCode } from '../runtime/index.ts';
 import type { Options } from './options.ts';
 
@@ -25,12 +25,14 @@ export interface Runner {
   runModule(name: string, setsArgv: boolean): void;
 }
 
+const STANDARD_INPUT = '<stdin>';
+
 const runMain = (code: PyCode): void => void runCode(code, mainNamespace(), mainNamespace());
 
 export function runFile(source: Uint8Array, filename: string): void {
   mainNamespace().set('__file__', makeStr(filename));
   mainNamespace().set('__cached__', None);
-  runMain(compileSource(source, filename, 'exec'));
+  runMain(filename === STANDARD_INPUT ? compileSource(source, filename, 'exec') : compileModule(source, filename));
 }
 
 function runModule(name: string, setsArgv: boolean): void {
@@ -91,6 +93,6 @@ export function prepare({ program, counts }: Options, host: Host, runner: Runner
     case 'file':
       return prepareFile(runner.scriptPath(program.text), Boolean(counts.x), host, runner);
     default:
-      return { firstEntry: '', run: () => runner.runFile(readToEnd(host.standardStreams[0]), '<stdin>') };
+      return { firstEntry: '', run: () => runner.runFile(readToEnd(host.standardStreams[0]), STANDARD_INPUT) };
   }
 }

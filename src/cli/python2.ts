@@ -10,13 +10,12 @@ import { compileFileContents, compileSource, isLibraryFile } from '../python2/co
 import { FULL_VERSION, VERSION } from '../python2/modules/sys.ts';
 import { bytesFromHost } from '../python2/types/codecs.ts';
 import { runCode } from '../runtime/index.ts';
-import { tuneEngineWhenBusy } from './engine.ts';
 import { launchWith, promptFor, type Launch } from './main.ts';
 import type { Options } from './options.ts';
 import type { Prepared, Runner } from './programs.ts';
 import { lineEditor } from './prompt.ts';
 import { settingsFor } from './settings.ts';
-import { loadEntry, storeLater, storePending } from './user-cache.ts';
+import { UserCache } from './user-cache.ts';
 
 declare function require(path: '../modules/_explain/commentary.ts'): typeof import('../modules/_explain/commentary.ts');
 
@@ -38,9 +37,8 @@ const runner: Runner = {
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
   Object.assign(nativeModules, standardNativeModules);
-  tuneEngineWhenBusy(
-    startPython2(host, settings, { load: loadEntry, store: options.counts.B ? () => {} : storeLater }),
-  );
+  const cache = new UserCache(!options.counts.B);
+  startPython2(host, settings, cache);
   const commentary = options.counts.explain ? require('../modules/_explain/commentary.ts') : undefined;
   commentary?.startCommentary(isLibraryFile);
   const hasPrompt = promptFor(options, host);
@@ -60,7 +58,7 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
       false,
     );
   finalize();
-  storePending();
+  cache.storePending();
   return status;
 }
 

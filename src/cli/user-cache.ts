@@ -1,29 +1,22 @@
-// Compiled modules in the user's cache folder. An entry holds the source that it was made from and a
-// checksum, so one that is stale, damaged or half written is simply a miss.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { type ModuleSource } from '../interpreter/compile.ts';
+// Compiled code in the user's cache folder. An entry holds what it was made from and a checksum, so one that is
+// stale, damaged or half written is simply a miss.
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CachedCode, CodeCache, ModuleSource, SourceWarning } from '../interpreter/index.ts';
+import type { PyCode } from '../objects/index.ts';
+import { checksum, ExcerptFile, packExcerpt, readBriefly } from './excerpt-files.ts';
 
-declare const COMPILER_VERSION: string;
+/** A digest of the whole bundle and the library, so that code compiled by any other build is never used. */
+declare const BUILD_DIGEST: string;
 
-const HEADER_BYTES = 8;
-/** Entries outlive the files and the versions that they were made for, so old ones are swept out. */
+/** Entries outlive the files and the builds that they were made for, so old ones are swept out. */
 const LIFETIME_MILLISECONDS = 30 * 86_400_000;
-const SWEEP_CHANCE = 0.005;
+const SWEEP_CHANCE = 0.02;
 
-function checksum(bytes: Uint8Array): number {
-  const words = new Int32Array(new Uint8Array(bytes.subarray(0, bytes.length & ~3)).buffer);
-  let sum = bytes.length;
-  for (let i = 0; i < words.length; i++) sum = (Math.imul(sum, 31) + words[i]!) | 0;
-  for (let i = bytes.length & ~3; i < bytes.length; i++) sum = (Math.imul(sum, 31) + bytes[i]!) | 0;
-  return sum;
-}
-
-function entryPath(source: Uint8Array): string | undefined {
+function cacheFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
-  const key = `${source.length.toString(36)}-${(checksum(source) >>> 0).toString(36)}`;
-  return base ? join(base, 'glasspy', `${COMPILER_VERSION}-${key}.cache`) : undefined;
+  return base ? join(base, 'glasspy') : undefined;
 }
 
 function sweep(folder: string): void {
@@ -31,44 +24,56 @@ function sweep(folder: string): void {
     if (Date.now() - statSync(join(folder, name)).mtimeMs > LIFETIME_MILLISECONDS) rmSync(join(folder, name));
 }
 
-const keyOf = ({ variant, bytes }: ModuleSource): Buffer => Buffer.concat([Buffer.from(`${variant}\0`), bytes]);
+export class UserCache implements CodeCache {
+  private readonly folder = cacheFolder();
+  /** Each engine has entries of its own, so that two do not keep replacing each other's. */
+  private readonly prefix = `${BUILD_DIGEST}-${process.versions.v8}-${process.arch}`;
+  private readonly pending = new Map<string, () => Buffer>();
 
-export function loadEntry(module: ModuleSource): string | undefined {
-  const source = keyOf(module);
-  try {
-    const entry = readFileSync(entryPath(source)!);
-    const body = entry.subarray(HEADER_BYTES);
-    const isCurrent = entry.readInt32LE(0) === source.length && body.subarray(0, source.length).equals(source);
-    return isCurrent && entry.readInt32LE(4) === checksum(body) ? body.toString('latin1', source.length) : undefined;
-  } catch {
-    return undefined;
+  constructor(private readonly isWritable: boolean) {}
+
+  load({ bytes, variant }: ModuleSource): CachedCode | undefined {
+    const path = this.pathOf(bytes, variant);
+    try {
+      // A miss is common, and an error is dear to make.
+      const content = path !== undefined && existsSync(path) ? readBriefly(path) : undefined;
+      if (content === undefined || !ExcerptFile.isWhole(content)) return undefined;
+      const file = new ExcerptFile(content);
+      const [storedVariant, warnings] = JSON.parse(file.notes) as [string, SourceWarning[]];
+      return storedVariant === variant && file.key.equals(bytes) ? { stored: file.load(), warnings } : undefined;
+    } catch {
+      return undefined;
+    }
   }
-}
 
-function storeEntry(source: Uint8Array, text: string): void {
-  const target = entryPath(source);
-  if (target === undefined) return;
-  const body = Buffer.concat([source, Buffer.from(text, 'latin1')]);
-  const header = Buffer.alloc(HEADER_BYTES);
-  header.writeInt32LE(source.length, 0);
-  header.writeInt32LE(checksum(body), 4);
-  try {
-    mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
-    writeFileSync(`${target}.${process.pid}`, Buffer.concat([header, body]));
-    renameSync(`${target}.${process.pid}`, target);
-    if (Math.random() < SWEEP_CHANCE) sweep(dirname(target));
-  } catch {
-    // A cache that cannot be written costs only time.
+  /** Entries are written when the program ends, so that they hold the functions that it ran and no others. */
+  store({ bytes, variant }: ModuleSource, code: PyCode, warnings: readonly SourceWarning[]): void {
+    const path = this.isWritable ? this.pathOf(bytes, variant) : undefined;
+    if (path === undefined) return;
+    // The program may go on to change a bytearray that it has compiled.
+    const key = new Uint8Array(bytes);
+    this.pending.set(path, () => packExcerpt(code, key, JSON.stringify([variant, warnings])));
   }
-}
 
-const pending = new Map<string, () => void>();
+  storePending(): void {
+    if (this.pending.size === 0) return;
+    try {
+      mkdirSync(this.folder!, { recursive: true, mode: 0o700 });
+      for (const [path, pack] of this.pending) {
+        // Another process may be reading this entry, or writing it.
+        writeFileSync(`${path}.${process.pid}`, pack());
+        renameSync(`${path}.${process.pid}`, path);
+      }
+      if (Math.random() < SWEEP_CHANCE) sweep(this.folder!);
+    } catch {
+      // A cache that cannot be written costs only time.
+    }
+  }
 
-/** Entries are written when the program ends, so that they hold the functions that it ran and no others. */
-export function storeLater(source: ModuleSource, serialize: (isWhole: boolean) => string): void {
-  pending.set(source.path, () => storeEntry(keyOf(source), serialize(false)));
-}
-
-export function storePending(): void {
-  for (const store of pending.values()) store();
+  private pathOf(bytes: Uint8Array, variant: string): string | undefined {
+    const sum = checksum(bytes) ^ checksum(Buffer.from(variant, 'latin1'));
+    return (
+      this.folder && `${this.folder}/${this.prefix}-${bytes.length.toString(36)}-${(sum >>> 0).toString(36)}.cache`
+    );
+  }
 }

@@ -53,21 +53,22 @@ function entry(writer: Writer, body: string): string {
   const divert = facts.isObserved ? '' : `return ${writer.call('observedEntry', 'this', `[${parameters}]`)}`;
   const countDown = `if(${writer.call('countDown')})${divert};`;
   // The name is for JavaScript profilers.
-  const start = `function $${definition.description.name.replace(/\W/g, '')}(${parameters}){${locals}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
+  const name = `$${definition.description.name.replace(/\W/g, '')}`;
+  // Parentheses around a function make the engine compile it at once, instead of scanning it now and again at the call.
+  const start = `function ${name}(${parameters}){${locals}${defaults(writer)}${hasClosure ? 'const C=this.closure;' : ''}`;
   if (!writer.isSuspendable) {
     const enter = facts.isObserved
       ? `const F=${writer.call('enterObservedFrame', 'this')};`
       : `const F=${writer.call('enterFrame', 'this')};if(F===undefined)${divert};`;
     const observed = (): string =>
       `F.floats=undefined;${writer.call('enterObserved', 'F')};try{${body}}catch(e){throw ${writer.call('unwindObserved', 'e', 'F')}}`;
-    // The parentheses make the engine compile it at once, instead of scanning it now and again at the call.
     return `return(${start}${enter}${fillFrame(writer, count)}${facts.isObserved ? observed() : body}})`;
   }
   const prepare = `${start}${countDown}const F=new ${writer.call('PyFrame', 'this', 0)};${fillFrame(writer, count)}`;
   const restore = `${hasClosure ? 'const C=F.owner.closure;' : ''}${variables.all.length > FIELD_SLOTS ? 'const M=F.more;' : ''}`;
   if (facts.resumePoints !== undefined) {
-    const step = `function step(self,sent,thrown){if(thrown!==undefined)throw thrown;${locals}var r=self.body;const F=self.frame;${restore}${body}}`;
-    return `${step}return ${prepare}return ${writer.call('startMachine', 'F', 'step')}}`;
+    const step = `(function ${name}(self,sent,thrown){if(thrown!==undefined)throw thrown;${locals}var r=self.body;const F=self.frame;${restore}${body}})`;
+    return `var step=${step};return(${prepare}return ${writer.call('startMachine', 'F', 'step')}})`;
   }
   const carried = variables.all.flatMap(({ isCell, floatIndex }, slot) => [
     ...(slot < count || isCell ? [`v${slot}`] : []),
@@ -75,7 +76,7 @@ function entry(writer: Writer, body: string): string {
   ]);
   const passed = ['F', ...carried, ...(variables.floatCount > 0 ? ['D'] : [])].join();
   const generator = writer.call('startGenerator', 'F', `body(${passed})`);
-  return `function*body(${passed}){${locals}${restore}${body}}return ${prepare}return ${facts.isObserved ? writer.call('observeResumable', generator) : generator}}`;
+  return `var body=(function*${name}(${passed}){${locals}${restore}${body}});return(${prepare}return ${facts.isObserved ? writer.call('observeResumable', generator) : generator}})`;
 }
 
 function generate(
@@ -89,8 +90,6 @@ function generate(
     gatherFacts(definition, compilation, firstSite !== undefined),
     firstSite ?? 0,
   );
-  const { docstring } = definition.description;
-  if (docstring !== null) writer.addConstant(docstring);
   for (let slot = 0; slot < parameterCount(definition); slot++) writer.variables.markBound(slot);
   definition.write(writer);
   exit(writer, 'return', writer.helper('None'));

@@ -3,8 +3,9 @@ import { inflateSync } from 'fflate';
 import { OPEN_FLAGS, type FileStatus, type HostFile } from '../host/host.ts';
 import { MemoryTree } from '../host/memory-tree.ts';
 import { hasSameBytes, readFile, writeFully } from '../host/whole-files.ts';
-import { type ModuleSource } from '../interpreter/compile.ts';
+import { type ModuleSource } from '../interpreter/code-cache.ts';
 import type { CodeCache } from '../interpreter/index.ts';
+import { serializeCode } from '../runtime/index.ts';
 
 /** Base64 of deflated contents, by path from the top of the distribution. */
 export type Archive = Readonly<Record<string, string>>;
@@ -73,11 +74,11 @@ export function sharedLibraryCache(library: LibraryVolume): CodeCache {
       if (key === undefined) return undefined;
       const known = compiled.get(key);
       if (typeof known === 'function') compiled.set(key, known());
-      return compiled.get(key) as string | undefined;
+      return known === undefined ? undefined : { stored: { text: compiled.get(key) as string }, warnings: [] };
     },
-    store(source, serialize) {
+    store(source, code, warnings) {
       const key = keyOf(source);
-      if (key !== undefined) compiled.set(key, () => serialize(true));
+      if (key !== undefined && warnings.length === 0) compiled.set(key, () => serializeCode(code));
     },
   };
 }

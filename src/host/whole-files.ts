@@ -14,11 +14,13 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
 
 export function readToEnd(file: HostFile): Uint8Array {
   const chunks: Uint8Array[] = [];
-  for (let position = 0, size = Math.max(file.status().size, 4096); ; size = 65536) {
-    const chunk = new Uint8Array(size);
+  // With room for one byte more than it holds, the same chunk serves to find the end of a plain file.
+  let chunk = new Uint8Array(Math.max(file.status().size + 1, 4096));
+  for (let position = 0; ;) {
     const count = file.read(chunk, file.isSeekable ? position : undefined);
     if (count === 0) return joinBytes(chunks);
     chunks.push(chunk.subarray(0, count));
+    chunk = count < chunk.length ? chunk.subarray(count) : new Uint8Array(65536);
     position += count;
   }
 }

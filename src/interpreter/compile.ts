@@ -1,10 +1,9 @@
 // From source to a code object, with the front end's faults as Python exceptions.
 import { digitLimit } from '../builtins/numbers/int-convert.ts';
 import { decodeBytes } from '../builtins/text/codecs.ts';
-import { findStatus, hasSameBytes, readFile } from '../host/whole-files.ts';
 import { warnAt } from '../modules/_warnings/issue.ts';
 import { characterNamed } from '../modules/character-names.ts';
-import { libraryPath, settings } from '../modules/sys/settings.ts';
+import { settings } from '../modules/sys/settings.ts';
 import {
   attempt,
   errorOf,
@@ -16,7 +15,6 @@ import {
   None,
   raised,
   setAttribute,
-  state,
   str,
   SyntaxErrorType,
   SyntaxWarningType,
@@ -25,7 +23,7 @@ import {
   type PyBaseException,
   type PyCode,
 } from '../objects/index.ts';
-import { compileTree, deserializeCode, serializeCode } from '../runtime/index.ts';
+import { compileTree } from '../runtime/index.ts';
 import { analyseScopes } from '../scope/analyse.ts';
 import type { Root } from '../syntax/ast.ts';
 import { decodeSource } from '../syntax/decode.ts';
@@ -35,25 +33,29 @@ import { SourceError, type WarningHandler } from '../syntax/source-error.ts';
 export type Mode = ParseOptions['mode'];
 export type Source = string | Uint8Array;
 
-/** What a compiled module is kept under. */
-export interface ModuleSource {
-  /** Where the source is said to come from. A program can claim any path. */
-  path: string;
-  bytes: Uint8Array;
-  /** Tells apart the ways in which the same bytes can be compiled. */
-  variant: string;
+export type SourceWarning = readonly [message: string, line: number];
+
+/** The warnings of the compilation that is being recorded for a cache, if any. */
+export const recording = interpreterLocal(() => ({
+  warnings: undefined as SourceWarning[] | undefined,
+  isSilent: false,
+}));
+
+/** For compiling a source again, after it has been warned of. */
+export function withoutWarnings<Result>(action: () => Result): Result {
+  const current = recording();
+  const before = current.isSilent;
+  current.isSilent = true;
+  try {
+    return action();
+  } finally {
+    current.isSilent = before;
+  }
 }
 
-/** Keeps compiled modules between runs. */
-export interface CodeCache {
-  /** The code of a library module, found without reading its source. */
-  loadBuilt?(path: string, filename: string, reparse: () => PyCode): PyCode | undefined;
-  load(source: ModuleSource): string | undefined;
-  /** `serialize` may be kept and called later: unless `isWhole`, it gives only the functions that have run by then. */
-  store(source: ModuleSource, serialize: (isWhole: boolean) => string): void;
+export function issueWarning([message, line]: SourceWarning, filename: string): void {
+  warnAt(makeStr(message), SyntaxWarningType, { filename: makeStr(filename), line });
 }
-
-export const compilerState = interpreterLocal(() => ({ cache: undefined as CodeCache | undefined, warningCount: 0 }));
 
 function toException(fault: SourceError, filename: string, source: Source | undefined): PyBaseException {
   const type = exceptionTypes.get(fault.kind) ?? SyntaxErrorType;
@@ -85,9 +87,10 @@ function reportingFaults<Result>(
   action: (warn: WarningHandler) => Result,
 ): Result {
   const warn: WarningHandler = (message, line, asError) => {
-    compilerState().warningCount++;
+    if (recording().isSilent) return;
+    recording().warnings?.push([message, line]);
     attempt(
-      () => warnAt(makeStr(message), SyntaxWarningType, { filename: makeStr(filename), line }),
+      () => issueWarning([message, line], filename),
       SyntaxWarningType,
       () => {
         throw asError;
@@ -150,48 +153,4 @@ export function compileSource(
   optimize = settings().optimize,
 ): PyCode {
   return compileRoot(parseSource(source, filename, mode, flags), filename, mode, flags, optimize, source);
-}
-
-export function compileThroughCache(
-  source: ModuleSource,
-  filename: string,
-  compile = (): PyCode => compileSource(source.bytes, filename, 'exec'),
-): PyCode {
-  const compiler = compilerState();
-  const { cache, warningCount } = compiler;
-  if (cache === undefined || settings().optimize > 0) return compile();
-  const store = (): void => cache.store(source, (isWhole) => serializeCode(code, isWhole));
-  const cached = cache.load(source);
-  // An entry that lacks a function is stored again, with it.
-  const code = cached === undefined ? compile() : deserializeCode(cached, filename, () => (store(), compile()));
-  // A module that warns is compiled each time, so that it warns each time.
-  if (cached === undefined && compiler.warningCount === warningCount) store();
-  return code;
-}
-
-function loadBuilt(path: string, filename: string): PyCode | undefined {
-  const reparse = (): PyCode => compileSource(readFile(state.interpreter.host, path), filename, 'exec');
-  return settings().optimize > 0 ? undefined : compilerState().cache?.loadBuilt?.(path, filename, reparse);
-}
-
-/** The code of a module's file. Throws a HostError if it cannot be read. */
-export function compileFile(path: string, filename = path): PyCode {
-  return (
-    loadBuilt(path, filename) ??
-    compileThroughCache({ path, bytes: readFile(state.interpreter.host, path), variant: '' }, filename)
-  );
-}
-
-function isLibraryFile(source: Uint8Array, path: string): boolean {
-  const { host } = state.interpreter;
-  if (!path.startsWith(libraryPath()) || findStatus(host, path)?.size !== source.length) return false;
-  return hasSameBytes(readFile(host, path), source);
-}
-
-/** The code of source that an importer has read from `path`, and may have changed. */
-export function compileModule(source: Uint8Array, path: string): PyCode {
-  return (
-    (isLibraryFile(source, path) ? loadBuilt(path, path) : undefined) ??
-    compileThroughCache({ path, bytes: source, variant: '' }, path)
-  );
 }

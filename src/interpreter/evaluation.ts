@@ -29,7 +29,8 @@ import {
 import { runCode } from '../runtime/index.ts';
 import type { Root } from '../syntax/ast.ts';
 import { CompileFlag } from '../syntax/flags.ts';
-import { compileModule, compileRoot, compileSource, parseSource, type Mode, type Source } from './compile.ts';
+import { compileModule, compileText } from './code-cache.ts';
+import { compileRoot, parseSource, type Mode, type Source } from './compile.ts';
 
 declare function require(path: '../modules/_ast/index.ts'): typeof import('../modules/_ast/index.ts');
 
@@ -102,7 +103,7 @@ function compile(
     level < 0 &&
     mode === 'exec' &&
     filename.endsWith('.py');
-  return isModule ? compileModule(source, filename) : compileSource(source, filename, mode, flags, optimize);
+  return isModule ? compileModule(source, filename) : compileText(source, filename, mode, flags, optimize);
 }
 
 function namespaces(caller: string, globals: PyValue, locals: PyValue): [PyDict, PyValue] {
@@ -140,7 +141,7 @@ function evaluate(given: PyValue, globals: PyValue, locals: PyValue): PyValue {
   const code =
     given instanceof PyCode
       ? given
-      : compileSource(withoutIndentation(sourceOf(given, 'eval', 'code')), '<string>', 'eval', inheritedFlags());
+      : compileText(withoutIndentation(sourceOf(given, 'eval', 'code')), '<string>', 'eval', inheritedFlags());
   if (code.description.freevars.length > 0)
     throw typeError('code object passed to eval() may not contain free variables');
   return runCode(code, ...spaces);
@@ -161,7 +162,7 @@ function execute(given: PyValue, globals: PyValue, locals: PyValue, closure: PyV
   const code =
     given instanceof PyCode
       ? given
-      : compileSource(sourceOf(given, 'exec', 'code'), '<string>', 'exec', inheritedFlags());
+      : compileText(sourceOf(given, 'exec', 'code'), '<string>', 'exec', inheritedFlags());
   runCode(code, ...spaces, closureFor(code, closure));
   return None;
 }

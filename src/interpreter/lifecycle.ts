@@ -25,7 +25,7 @@ import {
   type PyDict,
   type Services,
 } from '../objects/index.ts';
-import { compilerState, type CodeCache } from './compile.ts';
+import { compilerState, type CodeCache } from './code-cache.ts';
 import { addEvaluation } from './evaluation.ts';
 import { addImport, importModule } from './importing/index.ts';
 import { addSiteNames } from './site.ts';

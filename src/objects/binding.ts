@@ -74,13 +74,12 @@ function bindKeywords(
   keywords: readonly string[],
   rest: PyDict | undefined,
 ): void {
-  const { namedCount } = callee.code;
-  const { varnames, positionalOnlyCount } = callee.code.description;
+  const { namedCount, positionalOnlyCount, parameterNames } = callee.code;
   const start = args.length - keywords.length;
   for (let i = 0; i < keywords.length; i++) {
     const name = keywords[i]!;
     let index = positionalOnlyCount;
-    while (index < namedCount && varnames[index] !== name) index++;
+    while (index < namedCount && parameterNames[index] !== name) index++;
     if (index < namedCount) {
       if (bound[index] !== undefined) throw callError(callee, `got multiple values for argument '${name}'`);
       bound[index] = args[start + i];
@@ -137,7 +136,7 @@ export function bindArguments(callee: PyFunction, args: readonly PyValue[], keyw
     bound[i] = callee.defaultAt(argumentCount - i);
   }
   for (let i = argumentCount; i < namedCount; i++) {
-    bound[i] ??= callee.keywordDefaults?.get(callee.code.description.varnames[i]!) ?? missingKeywordOnly(callee, bound);
+    bound[i] ??= callee.keywordDefaults?.get(callee.code.parameterNames[i]!) ?? missingKeywordOnly(callee, bound);
   }
   return bound;
 }

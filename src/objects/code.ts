@@ -1,6 +1,7 @@
 // Code objects. The compiler supplies a Program; the rest is what Python may read or replace.
 import type { PyFunction } from './function.ts';
 import { PyObject, type PyValue } from './object.ts';
+import { interned } from './values.ts';
 
 export const CodeFlag = {
   optimized: 0x1,
@@ -80,7 +81,9 @@ export class PyCode extends PyObject {
   readonly argumentCount: number;
   /** How many parameters have names that a keyword could match, or could but for `/`. */
   readonly namedCount: number;
+  readonly positionalOnlyCount: number;
   readonly flags: number;
+  private knownNames: readonly string[] | undefined = undefined;
 
   constructor(
     readonly description: CodeDescription,
@@ -90,7 +93,13 @@ export class PyCode extends PyObject {
     super();
     this.argumentCount = description.argumentCount;
     this.namedCount = description.argumentCount + description.keywordOnlyCount;
+    this.positionalOnlyCount = description.positionalOnlyCount;
     this.flags = description.flags;
+  }
+
+  /** The names of the first `namedCount` variables, as keywords are matched against them. */
+  get parameterNames(): readonly string[] {
+    return (this.knownNames ??= this.description.varnames.slice(0, this.namedCount).map(interned));
   }
 
   positionAt(site: number): Position | undefined {

@@ -1,5 +1,6 @@
 // The object model, as the other layers see it. Import from here: the order below is the order of loading.
 export * from './core-types.ts';
+export * from './accelerators.ts';
 export * from './attribute-cache.ts';
 export * from './arrays.ts';
 export * from './attributes.ts';

@@ -180,3 +180,6 @@ export function asFloat(value: PyValue | undefined): number | undefined {
   if (typeof value === 'number') return Number.isInteger(value) ? undefined : value;
   return value instanceof PyFloat ? value.value : undefined;
 }
+
+/** The engine's one copy of a name, which it compares with another such copy by address. */
+export const interned = (name: string): string => Object.keys({ [name]: 0 })[0]!;

@@ -1,7 +1,7 @@
 // From source to a code object: Python 2's, or that of a library module in Python 3's syntax.
 import { textOfUnits, bytesOfText } from '../builtins/text/units.ts';
 import { readFile } from '../host/whole-files.ts';
-import { compileThroughCache } from '../interpreter/compile.ts';
+import { compileThroughCache } from '../interpreter/code-cache.ts';
 import { characterNamed } from '../modules/character-names.ts';
 import { libraryPath, settings } from '../modules/sys/settings.ts';
 import {

@@ -5,7 +5,7 @@ import { finalizeAtExit } from '../builtins/execution/finalizers.ts';
 import { addBuiltins as addModernBuiltins } from '../builtins/index.ts';
 import { digitLimit } from '../builtins/numbers/int-convert.ts';
 import type { Host } from '../host/host.ts';
-import type { CodeCache } from '../interpreter/compile.ts';
+import type { CodeCache } from '../interpreter/code-cache.ts';
 import { createInterpreter, readResource } from '../interpreter/lifecycle.ts';
 import { addSiteNames } from '../interpreter/site.ts';
 import { flushAllFiles } from '../modules/_io/index.ts';

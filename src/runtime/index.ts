@@ -5,7 +5,7 @@ import type { ScopeTable } from '../scope/scope.ts';
 import type { Root } from '../syntax/ast.ts';
 import { codeOf } from './program.ts';
 
-export { deserializeCode, serializeCode, writeExcerpt, type Excerpt } from './serialization.ts';
+export { deserializeCode, evaluatedLength, serializeCode, writeExcerpt, type StoredCode } from './serialization.ts';
 
 export function compileTree(root: Root, scopes: ScopeTable, options: CompileOptions): PyCode {
   return codeOf(compileUnit(root, scopes, options), options.filename);

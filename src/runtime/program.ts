@@ -4,6 +4,7 @@ import { literalValue, type Generated, type Unit } from '../compiler/index.ts';
 import {
   CodeFlag,
   listType,
+  makeStr,
   PyCode,
   tupleType,
   type CodeEntry,
@@ -37,12 +38,20 @@ function positionsFrom(flat: readonly number[]): Position[] {
   ]);
 }
 
+interface Link {
+  globals: PyDict;
+  builtins: PyValue;
+  entry: CodeEntry;
+}
+
 export class CompiledProgram implements Program, Linkable {
   readonly firstLine: number;
   readonly isFunction: boolean;
   private parts: { generated: Generated; children: PyCode[] } | undefined = undefined;
   private factory: Factory | undefined = undefined;
-  private links: WeakMap<PyDict, { builtins: PyValue; entry: CodeEntry }> | undefined = undefined;
+  /** Nearly all code has one set of globals, so the latest link is kept apart from any others. */
+  private lastLink: Link | undefined = undefined;
+  private links: WeakMap<PyDict, Link> | undefined = undefined;
   private readonly values: PyValue[] = [];
   private observed: { program: Linkable; factory: Factory } | undefined = undefined;
   private sites: Position[] | undefined = undefined;
@@ -73,7 +82,7 @@ export class CompiledProgram implements Program, Linkable {
   }
 
   linkedEntry({ globals, builtins }: PyFunction): CodeEntry | undefined {
-    const link = this.links?.get(globals);
+    const link = this.lastLink?.globals === globals ? this.lastLink : this.links?.get(globals);
     return link?.builtins === builtins ? link.entry : undefined;
   }
 
@@ -83,7 +92,8 @@ export class CompiledProgram implements Program, Linkable {
     const factory = (this.factory ??= this.unit.factory ?? evaluation.factoryFrom(this.generated.source));
     if (this.isFunction) {
       const entry = factory(runtime, new Linker(this, owner, undefined));
-      (this.links ??= new WeakMap()).set(owner.globals, { builtins: owner.builtins, entry });
+      if (this.lastLink !== undefined) (this.links ??= new WeakMap()).set(this.lastLink.globals, this.lastLink);
+      this.lastLink = { globals: owner.globals, builtins: owner.builtins, entry };
       return entry;
     }
     // A function made from a module's code runs it with its globals as the namespace.
@@ -120,8 +130,13 @@ export class CompiledProgram implements Program, Linkable {
 
   constants(): readonly PyValue[] {
     const literals = this.generated.constants.map((_, index) => this.constantAt(index));
-    const leading = this.unit.description.docstring === null ? 0 : 1;
-    return [...literals.slice(0, leading), ...this.children, ...literals.slice(leading)];
+    const { docstring } = this.unit.description;
+    if (docstring === null) return [...this.children, ...literals];
+    return [
+      makeStr(docstring),
+      ...this.children,
+      ...literals.filter((_, i) => this.generated.constants[i] !== docstring),
+    ];
   }
 
   names(): readonly string[] {

@@ -7,7 +7,7 @@ import { Guard } from '../embed/limits.ts';
 import type { Host } from '../host/host.ts';
 import { createMemoryHost } from '../host/memory.ts';
 import type { Volume } from '../host/mounts.ts';
-import { compileFile } from '../interpreter/compile.ts';
+import { compileFile } from '../interpreter/code-cache.ts';
 import { finalize, mainNamespace, runReporting, startInterpreter, type CodeCache } from '../interpreter/index.ts';
 import { standardNativeModules } from '../modules/index.ts';
 import { nativeModules } from '../modules/registry.ts';
@@ -57,7 +57,7 @@ export function run({ archive, main, compiled, factories }: StandaloneProgram): 
   const cache: CodeCache = {
     loadBuilt(path, filename, reparse) {
       const text = path.startsWith(`${HOME}/`) ? compiled[path.slice(HOME.length + 1)] : undefined;
-      return text === undefined ? undefined : deserializeCode(text, filename, reparse);
+      return text === undefined ? undefined : deserializeCode({ text }, filename, reparse);
     },
     load: () => undefined,
     store() {},

@@ -100,8 +100,16 @@ function replacement(code: PyCode, keyword: string, value: PyValue): object {
   throw needsBytecode(`replacing ${keyword}`);
 }
 
+/** A stored description works some of its fields out on demand, so it cannot be spread. */
+function copyOfDescription(description: CodeDescription): CodeDescription {
+  const { name, qualifiedName, firstLine, flags, varnames, cellvars, freevars, docstring } = description;
+  const { argumentCount, positionalOnlyCount, keywordOnlyCount, defaultCount } = description;
+  const counts = { argumentCount, positionalOnlyCount, keywordOnlyCount, defaultCount };
+  return { name, qualifiedName, firstLine, flags, ...counts, varnames, cellvars, freevars, docstring };
+}
+
 function replace(code: PyCode, changes: PyDict | undefined): PyCode {
-  const fields = { ...code.description, filename: code.filename };
+  const fields = { ...copyOfDescription(code.description), filename: code.filename };
   changes?.forEach((keyword, value) => Object.assign(fields, replacement(code, asText(keyword)!, value)));
   const { filename, ...description } = fields;
   return new PyCode(description, filename, code.program);

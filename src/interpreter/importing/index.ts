@@ -28,7 +28,7 @@ import {
 } from '../../objects/index.ts';
 import { importModule } from './loading.ts';
 
-export { importModule, whenImported } from './loading.ts';
+export { importModule } from './loading.ts';
 
 function textOrRefuse(value: PyValue, complaint: string): string {
   const text = asText(value);
@@ -94,13 +94,7 @@ function importSubmodules(owner: PyValue, wanted: PyValue, isFromAll: boolean): 
   });
 }
 
-function importByName(
-  given: PyValue,
-  globals: PyValue,
-  _locals: PyValue,
-  wanted: PyValue,
-  level: number,
-): PyValue {
+function importByName(given: PyValue, globals: PyValue, _locals: PyValue, wanted: PyValue, level: number): PyValue {
   const name = textOrRefuse(given, 'module name must be a string');
   if (level < 0) throw valueError('level must be >= 0');
   const absolute = level === 0 ? name : absoluteName(name, globals, level);

@@ -3,38 +3,32 @@
 import { HostError } from '../../host/host.ts';
 import { moduleNotFound } from '../../modules/absent.ts';
 import { nativeModules } from '../../modules/registry.ts';
-import { settings } from '../../modules/sys/settings.ts';
+import { libraryPath, settings } from '../../modules/sys/settings.ts';
 import {
+  announceImport,
+  asText,
   attempt,
   AttributeErrorType,
   call,
   findAttribute,
   getAttribute,
   ImportWarningType,
-  interpreterLocal,
   keyError,
   makeModule,
   makeStr,
   None,
   PyList,
+  PyModule,
   setAttribute,
   state,
   warn,
   type PyCode,
-  type PyModule,
   type PyValue,
 } from '../../objects/index.ts';
 import { runCode } from '../../runtime/index.ts';
-import { compileFile } from '../compile.ts';
+import { compileFile, importing } from '../code-cache.ts';
 import { findSource, type SourceFile } from './finding.ts';
 import { importThroughImportlib, machinery } from './machinery.ts';
-
-const waiting = interpreterLocal(() => new Map<string, (module: PyValue) => void>());
-
-/** Has `prepare` called once the library module `name` is loaded, without loading it. */
-export function whenImported(name: string, prepare: (module: PyValue) => void): void {
-  waiting().set(name, prepare);
-}
 
 function loadNative(name: string): PyValue {
   const module = nativeModules[name]!().default.create();
@@ -63,12 +57,14 @@ function loadSource(name: string, file: SourceFile, code: PyCode): PyValue {
   const specification = made.dict.get('__spec__')!;
   setAttribute(specification, '_initializing', true);
   modules.set(key, made);
+  importing().count++;
   try {
     runCode(code, made.dict, made.dict);
   } catch (thrown) {
     modules.delete(key);
     throw thrown;
   } finally {
+    importing().count--;
     setAttribute(specification, '_initializing', false);
   }
   // The module may have put something else in its place. Either way it moves to the end.
@@ -138,6 +134,8 @@ export function importModule(name: string): PyValue {
   const loaded = known === None ? undefined : load(name);
   const sideEffect = modules.get(makeStr(name)) ?? None;
   const module = loaded ?? (sideEffect === None ? importThroughImportlib(name) : sideEffect);
-  waiting().get(name)?.(module);
+  // A module of the program's own may have taken a name of the library's.
+  const path = module instanceof PyModule ? asText(module.dict.get('__file__')) : undefined;
+  if (path?.startsWith(`${libraryPath()}/`)) announceImport(name, module);
   return module;
 }

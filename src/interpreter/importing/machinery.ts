@@ -32,7 +32,7 @@ import {
   type PyValue,
 } from '../../objects/index.ts';
 import { runCode } from '../../runtime/index.ts';
-import { compileFile } from '../compile.ts';
+import { compileFile } from '../code-cache.ts';
 
 const LOADER_METHODS = ['create_module', 'exec_module', 'get_code', 'get_data', 'source_to_code'];
 /** The first import may come from an error handler at the recursion limit. */

@@ -15,6 +15,7 @@ export const CATEGORY_CLASSES = [
 ];
 export const ASCII_WORD = 4;
 export const UNICODE_WORD = 14;
+const FIRST_UNICODE_CATEGORY = 10;
 
 const testers: RegExp[] = [];
 
@@ -58,6 +59,23 @@ function casedCharacters(): Map<number, number[]> {
   return lowered;
 }
 
+/** A set of characters as bits: one for each of ASCII, and `BEYOND_ASCII` if it may hold any other. */
+export type Bits = bigint;
+export const BEYOND_ASCII: Bits = 1n << 128n;
+export const ALL_ASCII: Bits = BEYOND_ASCII - 1n;
+
+const bitsOfRange = (first: number, last: number): Bits =>
+  first > 127 ? 0n : ((1n << BigInt(Math.min(last, 127) - first + 1)) - 1n) << BigInt(first);
+const [CAPITALS, SMALL_LETTERS] = [bitsOfRange(65, 90), bitsOfRange(97, 122)];
+
+function bitsWhere(test: (point: number) => boolean): Bits {
+  let digits = '0b';
+  for (let point = 127; point >= 0; point--) digits += test(point) ? '1' : '0';
+  return BigInt(digits);
+}
+
+const categoryBits: Bits[] = [];
+
 export class CharacterSet {
   /** Pairs of first and last. */
   readonly ranges: number[] = [];
@@ -66,6 +84,7 @@ export class CharacterSet {
   readonly categories: number[] = [];
   /** For each character below 256: 0 until it is first tested, then 1 if it is outside and 2 if inside. */
   private known: Uint8Array | undefined = undefined;
+  private knownBits: Bits | undefined = undefined;
 
   constructor(
     readonly folding: Folding,
@@ -84,15 +103,43 @@ export class CharacterSet {
     return (known[point] ||= this.decide(point) ? 2 : 1) === 2;
   }
 
+  get bits(): Bits {
+    return (this.knownBits ??= this.asciiBits() | (this.mayGoBeyondAscii ? BEYOND_ASCII : 0n));
+  }
+
+  /** Whether it is all that its ranges and ASCII's categories say, with nothing of Unicode's to look up. */
+  get isSimple(): boolean {
+    return this.folding === 'none' && this.categories.every((category) => category < FIRST_UNICODE_CATEGORY);
+  }
+
+  private get mayGoBeyondAscii(): boolean {
+    const { ranges, categories } = this;
+    return (
+      this.isNegated || !this.isSimple || categories.some((each) => each & 1) || ranges.some((point) => point > 127)
+    );
+  }
+
+  private asciiBits(): Bits {
+    const { ranges, folding } = this;
+    if (folding === 'locale' || this.upperRanges.length > 0) return bitsWhere((point) => this.decide(point));
+    let bits = 0n;
+    for (let i = 0; i < ranges.length; i += 2) bits |= bitsOfRange(ranges[i]!, ranges[i + 1]!);
+    for (const category of this.categories)
+      bits |= categoryBits[category] ??= bitsWhere((point) => inCategory(category, point));
+    if (folding !== 'none') bits = (bits & ~CAPITALS) | ((bits & SMALL_LETTERS) >> 32n);
+    return this.isNegated ? ALL_ASCII & ~bits : bits;
+  }
+
   /** The characters of the basic plane for which ignoring case changes the answer. */
   foldingExceptions(): number[] {
     if (this.folding === 'none') return [];
     const { ranges } = this;
     const cased = casedCharacters();
-    const isLiteral = ranges.length === 2 && ranges[0] === ranges[1] && this.upperRanges.length === 0;
+    const isFewLiterals =
+      ranges.length <= 8 && ranges.every((point, i) => point === ranges[i & ~1]) && this.upperRanges.length === 0;
     const candidates =
-      isLiteral && this.categories.length === 0 && this.folding !== 'locale'
-        ? new Set([ranges[0]!, ...(cased.get(ranges[0]!) ?? [])])
+      isFewLiterals && this.categories.length === 0 && this.folding !== 'locale'
+        ? new Set(ranges.flatMap((point) => [point, ...(cased.get(point) ?? [])]))
         : cased.keys();
     return [...candidates].filter(
       (point) => this.decide(point) !== ((within(ranges, point) || this.inCategories(point)) !== this.isNegated),

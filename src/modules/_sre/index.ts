@@ -1,15 +1,20 @@
-// The module `_sre`: what Python sees of patterns and matches. `re` parses and compiles patterns itself.
+// The module `_sre`: what Python sees of patterns and matches.
 import { viewOf } from '../../builtins/text/memory/protocol.ts';
 import type { PyMemoryView } from '../../builtins/text/memory/view.ts';
+import { join as joinStrs } from '../../builtins/text/str/split.ts';
+import { textOfUnits } from '../../builtins/text/units.ts';
 import {
+  accelerate,
   asBuffer,
   asCallable,
   asInt,
   asText,
   builtinType,
+  bytesType,
   callMethod,
   dialect,
   equals,
+  getAttribute,
   hash,
   importModule,
   indexError,
@@ -28,14 +33,20 @@ import {
   PyMappingProxy,
   PyObject,
   repr,
+  tick,
   toIndex,
   typeError,
   typeName,
+  typeOf,
+  whenImported,
+  type PyTuple,
   type PyValue,
 } from '../../objects/index.ts';
 import { asciiLower, unicodeLower, unicodeUpper } from './characters.ts';
-import { PyMatch, PyPattern, Search, type Mode } from './search.ts';
-import { MAX_REPEAT } from './tree.ts';
+import type { Mode } from './expressions.ts';
+import { parsePattern } from './parse.ts';
+import { PyMatch, PyPattern, Search } from './search.ts';
+import { MAX_REPEAT, readPattern } from './tree.ts';
 
 const FLAG_NAMES = {
   IGNORECASE: 2,
@@ -65,6 +76,7 @@ class Template extends PyObject {
 builtinType('_sre.SRE_Template', Template);
 
 function templateFor(pattern: PyPattern, replacement: PyValue): Template {
+  if (typeof replacement === 'string' && !replacement.includes('\\')) return new Template([replacement]);
   const bytes = asBuffer(replacement);
   const text = asText(replacement);
   if ((text !== undefined && !text.includes('\\')) || (bytes !== undefined && !bytes.includes(92)))
@@ -74,8 +86,8 @@ function templateFor(pattern: PyPattern, replacement: PyValue): Template {
 }
 
 function join(search: Search, pieces: PyValue[]): PyValue {
-  return typeof search.units === 'string' && pieces.every((piece) => typeof piece === 'string')
-    ? pieces.join('')
+  return typeof search.units === 'string'
+    ? joinStrs('', new PyList(pieces))
     : callMethod(search.slice(0, 0), 'join', new PyList(pieces));
 }
 
@@ -162,6 +174,47 @@ function describePattern({ source, flags }: PyPattern): PyValue {
   return makeStr(`re.compile(${repr(source).slice(0, 200)}${names.length > 0 ? ', ' : ''}${names.join('|')})`);
 }
 
+const codes = new WeakMap<PyPattern, string>();
+
+function compileCode(
+  source: PyValue,
+  flags: number,
+  { items }: PyList,
+  count: number,
+  numbers: PyDict,
+  names: PyTuple,
+): PyPattern {
+  const code = items.map(codeWord);
+  const pattern = new PyPattern(source, flags, readPattern(code), code.length, count, numbers, names);
+  if (source === None) codes.set(pattern, code.join());
+  return pattern;
+}
+
+/** What `re._compiler.compile` would make of everyday arguments. */
+function compileText(source: PyValue, flags: PyValue = 0): PyPattern | undefined {
+  const isBytes = typeOf(source) === bytesType;
+  const text = isBytes ? textOfUnits((source as PyBytes).bytes) : source;
+  if (typeof text !== 'string' || typeof flags !== 'number' || (flags & 0xffff) !== flags) return undefined;
+  tick(text.length);
+  const parsed = parsePattern(text, flags, isBytes);
+  if (parsed === undefined) return undefined;
+  const { terms, names } = parsed;
+  const numbers = new PyDict();
+  names.forEach((name, i) => name !== undefined && numbers.set(name, i + 1));
+  const byNumber = makeTuple([None, ...names.map((name) => name ?? None)]);
+  return new PyPattern(source, parsed.flags, terms, text.length, names.length, numbers, byNumber);
+}
+
+function matchAt(self: PyPattern, subject: PyValue, start: number, end: number): PyValue {
+  const isHopeless =
+    typeof subject === 'string' &&
+    self.isText &&
+    start >= 0 &&
+    start < subject.length &&
+    !self.mayStartWith(subject.charCodeAt(start));
+  return isHopeless ? None : (new Search(self, subject, start, end).next('match') ?? None);
+}
+
 const RANGE = '(string, pos: ssize = 0, endpos: ssize = sys.maxsize)';
 const scan = (self: PyPattern, subject: PyValue, start: number, end: number): PyValue =>
   new Scanner(new Search(self, subject, start, end));
@@ -175,7 +228,8 @@ builtinType('re.Pattern', PyPattern, 'A compiled regular expression.')
     const isAlike =
       self.flags === other.flags &&
       typeName(self.source) === typeName(other.source) &&
-      self.code.join() === other.code.join();
+      // Only a pattern that was made from a tree has no source to tell it by.
+      (self.source !== None || codes.get(self) === codes.get(other));
     return (isAlike && equals(self.source, other.source)) === (operator === 'eq');
   })
   .slot('__hash__', ({ source }) => hash(source))
@@ -185,11 +239,7 @@ builtinType('re.Pattern', PyPattern, 'A compiled regular expression.')
   .getter('groupindex', ({ groupNumbers }) =>
     groupNumbers.size === 0 ? new PyDict() : new PyMappingProxy(groupNumbers),
   )
-  .method(
-    `match${RANGE}`,
-    'Match at the start of a string.',
-    (self, subject, start, end) => new Search(self, subject, start, end).next('match') ?? None,
-  )
+  .method(`match${RANGE}`, 'Match at the start of a string.', matchAt)
   .method(
     `fullmatch${RANGE}`,
     'Match the whole of a string.',
@@ -253,15 +303,11 @@ builtinType('re.Match', PyMatch, 'What a regular expression matched.')
     );
     return named;
   })
-  .method(
-    'start(group=0, /)',
-    'Return where a group starts, or -1.',
-    (self, group) => self.span(groupNumber(self, group))[0],
+  .method('start(group=0, /)', 'Return where a group starts, or -1.', (self, group) =>
+    group === 0 ? self.start : self.span(groupNumber(self, group))[0],
   )
-  .method(
-    'end(group=0, /)',
-    'Return where a group ends, or -1.',
-    (self, group) => self.span(groupNumber(self, group))[1],
+  .method('end(group=0, /)', 'Return where a group ends, or -1.', (self, group) =>
+    group === 0 ? self.end : self.span(groupNumber(self, group))[1],
   )
   .method('span(group=0, /)', 'Return where a group starts and ends.', (self, group) =>
     makeTuple(self.span(groupNumber(self, group))),
@@ -282,13 +328,13 @@ function codeWord(word: PyValue): number {
 }
 
 export default nativeModule('_sre', 'The engine under the module re.', (module) => {
+  whenImported('re._compiler', (compiler) => accelerate(getAttribute(compiler, 'compile'), compileText));
   module
     .values({ MAGIC: 20230612, CODESIZE: 4, MAXREPEAT: MAX_REPEAT, MAXGROUPS: 2 ** 30 - 1 })
     .function(
       'compile(pattern, flags: int, code: list, groups: ssize, groupindex: dict, indexgroup: tuple)',
       'Make a pattern from its code.',
-      (source, flags, code, count, numbers, names) =>
-        new PyPattern(source, flags, code.items.map(codeWord), count, numbers, names),
+      compileCode,
     )
     .function('template(pattern, items: list, /)', 'Make a replacement from its parts.', (_, { items }) => {
       if (items.length % 2 === 0 || items.some((item, i) => i % 2 === 1 && (asInt(item) ?? -1) < 0))

@@ -5,7 +5,6 @@ import {
   None,
   PyBytes,
   PyObject,
-  state,
   strFromCodePoints,
   tick,
   typeError,
@@ -14,33 +13,45 @@ import {
   type PyTuple,
   type PyValue,
 } from '../../objects/index.ts';
+import { closingOrder, contains, mayBeEmpty, openingOf } from './analysis.ts';
+import { isKnownAscii, Translation, type Mode } from './expressions.ts';
 import { Matcher, type Units } from './matcher.ts';
-import { closingOrder, translate } from './translate.ts';
-import { readPattern, type Term } from './tree.ts';
+import { needsUnicode } from './translate.ts';
+import type { Term } from './tree.ts';
 
-export type Mode = 'search' | 'match' | 'fullmatch';
-
-/** The engine takes about a millisecond to compile a RegExp, so a pattern must first do this much work. */
+/** The engine takes about a millisecond to compile Unicode's classes, so a pattern must first do this much work. */
 const WORK_BEFORE_TRANSLATING = 4000;
 const WORK_PER_CALL = 40;
+/** The engine gives up on patterns not far beyond this size. */
+const LARGEST_TRANSLATED = 20_000;
+const SHORT_MATCH = 250;
 
 export class PyPattern extends PyObject {
-  private readonly terms: Term[];
+  /** Whether its subjects are str rather than bytes, unless it has no source to tell by. */
+  readonly isText: boolean | undefined;
   private ownMatcher: Matcher | undefined = undefined;
   private work = 0;
   private knownOrder: number[] | undefined = undefined;
-  private expressions: Record<Mode, RegExp> | null | undefined = undefined;
+  private knownLooks: boolean | undefined = undefined;
+  /** A bit for each ASCII character that a match can start with. */
+  private opening: Int32Array | undefined = undefined;
+  private isUnicode: boolean | undefined = undefined;
+  private narrow: Translation | null | undefined = undefined;
+  private general: Translation | null | undefined = undefined;
 
+  /** `size` is the length of its source, or of its code. */
   constructor(
     readonly source: PyValue,
     readonly flags: number,
-    readonly code: readonly number[],
+    readonly terms: readonly Term[],
+    size: number,
     readonly groupCount: number,
     readonly groupNumbers: PyDict,
     readonly groupNames: PyTuple,
   ) {
     super();
-    this.terms = readPattern(code);
+    this.isText = source === None ? undefined : asStr(source) !== undefined;
+    if (size > LARGEST_TRANSLATED) this.abandonExpressions();
   }
 
   get matcher(): Matcher {
@@ -51,29 +62,54 @@ export class PyPattern extends PyObject {
     return (this.knownOrder ??= closingOrder(this.terms));
   }
 
-  /** Leaves all later work to the matcher. */
-  abandonExpressions(): void {
-    this.expressions = null;
+  /** Whether a group can lie outside the match. */
+  get hasGroupsInLooks(): boolean {
+    const hasGroup = (term: Term): boolean =>
+      term.kind === 'look' && contains(term.body, ({ kind }) => kind === 'mark');
+    return (this.knownLooks ??= contains(this.terms, hasGroup));
   }
 
-  /** The RegExp for a search over `length` characters, if there is one and it is worth having. */
-  expression(mode: Mode, length: number): RegExp | undefined {
-    if (
-      this.expressions === undefined &&
-      (this.work += WORK_PER_CALL + (mode === 'search' ? length : 0)) > WORK_BEFORE_TRANSLATING
-    ) {
-      const source = this.code.length < 20_000 ? translate(this.terms) : undefined;
-      this.expressions =
-        source === undefined
-          ? null
-          : {
-              search: new RegExp(source, 'gu'),
-              match: new RegExp(source, 'yu'),
-              fullmatch: new RegExp(`${source}$`, 'yu'),
-            };
-    }
-    return state.interpreter.hasLimits ? undefined : this.expressions?.[mode];
+  /** False is certain. A tokenizer tries most of its patterns on a character that they cannot start with. */
+  mayStartWith(code: number): boolean {
+    return code > 127 || (((this.opening ?? this.findOpening())[code >> 5]! >>> code) & 1) === 1;
   }
+
+  /** Leaves all later work to the matcher. */
+  abandonExpressions(): void {
+    this.narrow = this.general = null;
+  }
+
+  /** The translation for a search over `length` characters of `text`, if there is one and it is worth having. */
+  translationFor(text: string, mode: Mode, length: number): Translation | undefined {
+    const isUnicode = (this.isUnicode ??= needsUnicode(this.terms));
+    let translation: Translation | null | undefined;
+    // The narrow translation may also exist where there is no general one.
+    if ((isUnicode || this.general === null) && this.narrow !== null && isKnownAscii(text))
+      translation = this.narrow ??= Translation.of(this.terms, true);
+    else if ((translation = this.general) === undefined) {
+      this.work += WORK_PER_CALL + (mode === 'search' ? length : 0);
+      if (!isUnicode || this.work > WORK_BEFORE_TRANSLATING)
+        translation = this.general = Translation.of(this.terms, false);
+    }
+    return translation?.admits(mode, length) ? translation : undefined;
+  }
+
+  private findOpening(): Int32Array {
+    const bits = mayBeEmpty(this.terms) ? -1n : openingOf(this.terms, 0n);
+    return (this.opening = Int32Array.from([0n, 32n, 64n, 96n], (shift) => Number(BigInt.asIntN(32, bits >> shift))));
+  }
+}
+
+function unitsOf(pattern: PyPattern, subject: PyValue): Units {
+  const text = asStr(subject);
+  const units = text === undefined ? asBuffer(subject) : typeof text === 'string' ? text : text.points;
+  if (units === undefined) throw typeError(`expected string or bytes-like object, got '${typeName(subject)}'`);
+  if (pattern.isText !== (text === undefined)) return units;
+  throw typeError(
+    text === undefined
+      ? 'cannot use a string pattern on a bytes-like object'
+      : 'cannot use a bytes pattern on a string-like object',
+  );
 }
 
 /** One subject under one pattern, between two positions. */
@@ -90,16 +126,7 @@ export class Search {
     start: number,
     end: number,
   ) {
-    const text = asStr(subject);
-    const units = text === undefined ? asBuffer(subject) : typeof text === 'string' ? text : text.points;
-    if (units === undefined) throw typeError(`expected string or bytes-like object, got '${typeName(subject)}'`);
-    if (pattern.source !== None && (text === undefined) !== (asStr(pattern.source) === undefined)) {
-      throw typeError(
-        text === undefined
-          ? 'cannot use a string pattern on a bytes-like object'
-          : 'cannot use a bytes pattern on a string-like object',
-      );
-    }
+    const units = typeof subject === 'string' && pattern.isText ? subject : unitsOf(pattern, subject);
     this.units = units;
     this.position = this.start = Math.max(0, Math.min(start, units.length));
     this.end = Math.max(0, Math.min(end, units.length));
@@ -120,28 +147,39 @@ export class Search {
     return spans && new PyMatch(this, spans[0]!, spans[1]!, undefined, spans);
   }
 
-  private findByExpression(expression: RegExp, mode: Mode): PyMatch | undefined {
+  /** The subject up to `end`, for a RegExp. */
+  get text(): string {
     const text = this.units as string;
+    return this.end === text.length ? text : text.slice(0, this.end);
+  }
+
+  private findByExpression(translation: Translation, mode: Mode): PyMatch | undefined {
+    let expression: RegExp;
     let texts: RegExpExecArray | null;
     tick();
-    expression.lastIndex = this.position;
     try {
-      texts = expression.exec(this.end === text.length ? text : text.slice(0, this.end));
+      expression = translation.expression(mode);
+      expression.lastIndex = this.position;
+      texts = expression.exec(this.text);
     } catch {
       // The engine gives up on a pattern that is too large, or that backtracks too deeply.
       this.pattern.abandonExpressions();
       return this.findByMatcher(mode);
     }
-    return texts === null ? undefined : new PyMatch(this, texts.index, expression.lastIndex, texts, undefined);
+    if (texts === null) return undefined;
+    const match = new PyMatch(this, texts.index, expression.lastIndex, texts, undefined);
+    match.translation = translation;
+    match.isWhole = mode === 'fullmatch';
+    return match;
   }
 
   /** The next match, which does not overlap the last. */
   next(mode: Mode): PyMatch | undefined {
     const { units, position, end, pattern } = this;
     if (position > end) return undefined;
-    const expression =
-      typeof units === 'string' && !this.mustAdvance ? pattern.expression(mode, end - position) : undefined;
-    const match = expression === undefined ? this.findByMatcher(mode) : this.findByExpression(expression, mode);
+    const translation =
+      typeof units === 'string' && !this.mustAdvance ? pattern.translationFor(units, mode, end - position) : undefined;
+    const match = translation === undefined ? this.findByMatcher(mode) : this.findByExpression(translation, mode);
     this.position = match === undefined ? end + 1 : match.end;
     this.mustAdvance = match !== undefined && match.start === match.end;
     return match;
@@ -149,6 +187,10 @@ export class Search {
 }
 
 export class PyMatch extends PyObject {
+  /** What found it, unless the matcher did, and whether it had to reach the end. */
+  translation: Translation | undefined = undefined;
+  isWhole = false;
+
   /** A RegExp gives only the groups' texts. Their places are found if they are asked for. */
   constructor(
     readonly search: Search,
@@ -161,8 +203,15 @@ export class PyMatch extends PyObject {
   }
 
   get spans(): readonly number[] {
-    const { pattern, units, end } = this.search;
-    return (this.knownSpans ??= pattern.matcher.find(units, this.start, end, true, this.end, false)!);
+    return (this.knownSpans ??= this.locateGroups());
+  }
+
+  private locateGroups(): number[] {
+    const expression = this.translation!.locating(this.isWhole ? 'fullmatch' : 'match');
+    expression.lastIndex = this.start;
+    const spans: number[] = [];
+    for (const span of expression.exec(this.search.text)!.indices!) spans.push(span?.[0] ?? -1, span?.[1] ?? -1);
+    return spans;
   }
 
   /** The number of the group that closed last. In a translated pattern, groups close in the order they are written. */
@@ -179,7 +228,11 @@ export class PyMatch extends PyObject {
     if (this.texts !== undefined) {
       const text = this.texts[group];
       if (text === undefined) return [-1, -1];
-      if (text.length === this.end - this.start) return [this.start, this.end];
+      // A text that the match holds only once can be nowhere else.
+      const whole = this.texts[0]!;
+      const at = this.search.pattern.hasGroupsInLooks || whole.length > SHORT_MATCH ? -1 : whole.indexOf(text);
+      if (at >= 0 && (text.length === whole.length || (text !== '' && !whole.includes(text, at + 1))))
+        return [this.start + at, this.start + at + text.length];
     }
     const { spans } = this;
     return spans[group * 2]! < 0 || spans[group * 2 + 1]! < 0 ? [-1, -1] : [spans[group * 2]!, spans[group * 2 + 1]!];

@@ -1,10 +1,14 @@
 // A pattern as the source of a JavaScript RegExp, where the two must agree on any subject with no surrogates.
 //
 // They differ over references to groups that did not match, turns of a loop that match nothing, and
-// groups that a later turn skips. Those are left to the matcher, as are loops within loops, which can
+// groups that a later turn skips. Those are left to the matcher, as are tangled loops, which can
 // take for ever while a RegExp cannot be interrupted. Their rules for ignoring case differ too, so each
 // set lists its other cases instead.
-import { ASCII_WORD, CATEGORY_CLASSES, UNICODE_WORD, type CharacterSet } from './characters.ts';
+//
+// The engine takes forty times as long to compile Unicode's classes as ASCII's, so a pattern that has any gets
+// a second, narrow translation, for subjects that are all ASCII.
+import { childrenOf, contains, hasTangledLoops, mayBeEmpty } from './analysis.ts';
+import { ALL_ASCII, BEYOND_ASCII, CATEGORY_CLASSES, UNICODE_WORD, type Bits, type CharacterSet } from './characters.ts';
 import { Anchor, BOUNDARIES, MAX_REPEAT, type Term } from './tree.ts';
 
 const ANCHORS: Record<number, string> = {
@@ -17,44 +21,68 @@ const ANCHORS: Record<number, string> = {
 };
 const MAX_COUNT = 10_000;
 
-const childrenOf = (term: Term): readonly Term[] =>
-  term.kind === 'branch' ? term.alternatives.flat() : 'body' in term ? term.body : [];
-const contains = (terms: readonly Term[], test: (term: Term) => boolean): boolean =>
-  terms.some((term) => test(term) || contains(childrenOf(term), test));
 const isMark = (term: Term): boolean => term.kind === 'mark';
 
-function mayBeEmpty(terms: readonly Term[]): boolean {
+function agreesAsRepeat({ min, max, greed, body }: Term & { kind: 'repeat' }): boolean {
+  if (min > MAX_COUNT || (max > MAX_COUNT && max < MAX_REPEAT)) return false;
+  if (greed === 'possessive') return max === MAX_REPEAT && body.length === 1 && body[0]!.kind === 'character';
+  return max <= 1 || !(mayBeEmpty(body) || body.some((inner) => contains(childrenOf(inner), isMark)));
+}
+
+/** `matched` has the groups that have certainly matched by the time that `terms` are reached. */
+function agree(terms: readonly Term[], matched: readonly number[]): boolean {
   return terms.every((term) => {
-    if (term.kind === 'branch') return term.alternatives.some(mayBeEmpty);
-    return term.kind === 'repeat' ? term.min === 0 || mayBeEmpty(term.body) : term.kind !== 'character';
+    switch (term.kind) {
+      case 'character':
+      case 'anchor':
+        return true;
+      case 'mark':
+        if (term.index & 1) matched = [...matched, term.index >> 1];
+        return true;
+      case 'reference':
+        return term.folding === 'none' && matched.includes(term.group);
+      case 'branch':
+        return term.alternatives.every((alternative) => agree(alternative, matched));
+      case 'look':
+        return (!(term.isNegated || term.behind > 0) || !contains(term.body, isMark)) && agree(term.body, matched);
+      case 'repeat':
+        return agreesAsRepeat(term) && agree(term.body, matched);
+      default:
+        return false;
+    }
   });
 }
 
-function agrees(term: Term): boolean {
-  if (term.kind === 'character') return true;
-  if (term.kind === 'look') return !contains(term.body, isMark);
-  if (term.kind !== 'repeat') return term.kind === 'mark' || term.kind === 'anchor' || term.kind === 'branch';
-  if (
-    term.greed === 'possessive' ||
-    mayBeEmpty(term.body) ||
-    term.min > MAX_COUNT ||
-    (term.max > MAX_COUNT && term.max < MAX_REPEAT)
-  )
-    return false;
-  return (
-    term.max <= 1 ||
-    !term.body.some(
-      (inner) =>
-        contains(childrenOf(inner), isMark) || contains([inner], (each) => each.kind === 'repeat' && each.max > 1),
-    )
-  );
+const escaped = (point: number): string => `\\u${point.toString(16).padStart(4, '0')}`;
+
+/** No subject holds a surrogate, or anything beyond the basic plane, so those are left out. */
+function rangesOf(ranges: readonly number[]): string {
+  let listed = '';
+  for (let i = 0; i < ranges.length; i += 2) {
+    const [first, last] = [ranges[i]!, Math.min(ranges[i + 1]!, 0xffff)];
+    if (first > 0xffff || (first >= 0xd800 && last <= 0xdfff)) continue;
+    const from = first >> 11 === 0x1b ? 0xe000 : first;
+    const to = last >> 11 === 0x1b ? 0xd7ff : last;
+    listed += from === to ? escaped(from) : `${escaped(from)}-${escaped(to)}`;
+  }
+  return listed;
 }
 
-const escaped = (point: number): string => `\\u{${point.toString(16)}}`;
+const narrowClasses = new Map<Bits, string>();
+const MAX_NARROW_CLASSES = 1000;
+
+function narrowClassOf({ bits }: CharacterSet): string {
+  let source = narrowClasses.get(bits);
+  if (source !== undefined) return source;
+  const digits = (bits & ALL_ASCII).toString(2).padStart(128, '0');
+  const ranges = [...digits.matchAll(/1+/g)].flatMap(({ index, 0: run }) => [128 - index - run.length, 127 - index]);
+  source = ranges.length === 2 && ranges[0] === ranges[1] ? escaped(ranges[0]!) : `[${rangesOf(ranges)}]`;
+  if (narrowClasses.size < MAX_NARROW_CLASSES) narrowClasses.set(bits, source);
+  return source;
+}
 
 function plainClass({ ranges, categories, isNegated }: CharacterSet, alsoListed: readonly number[]): string {
-  const listed =
-    ranges.map((point, i) => (i % 2 ? '-' : '') + escaped(point)).join('') + alsoListed.map(escaped).join('');
+  const listed = rangesOf(ranges) + alsoListed.map(escaped).join('');
   const inside = listed + categories.map((category) => (category & 1 ? '' : CATEGORY_CLASSES[category >> 1])).join('');
   const outsides = categories
     .filter((category) => category & 1)
@@ -78,32 +106,50 @@ function classOf(set: CharacterSet): string {
   return set.isNegated ? `(?:(?=[${unlisted}]|${plain})[^])` : `(?:(?![${unlisted}])${plain})`;
 }
 
-function anchorOf(code: number): string {
+function anchorOf(code: number, isNarrow: boolean): string {
   const boundary = BOUNDARIES[code];
   if (boundary === undefined) return ANCHORS[code]!;
-  const word = `[${CATEGORY_CLASSES[(boundary[1] ? UNICODE_WORD : ASCII_WORD) >> 1]}]`;
-  const [afterWord, afterOther] = boundary[0] ? '=!' : '!=';
+  const [isNegated, isUnicode] = boundary;
+  if (isNarrow || !isUnicode) return isNegated ? '\\B' : '\\b';
+  const word = `[${CATEGORY_CLASSES[UNICODE_WORD >> 1]}]`;
+  const [afterWord, afterOther] = isNegated ? '=!' : '!=';
   return `(?:(?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`;
 }
 
-function sourceOf(term: Term): string {
-  const all = (terms: readonly Term[]): string => terms.map(sourceOf).join('');
-  if (term.kind === 'character') return classOf(term.set);
-  if (term.kind === 'mark') return term.index & 1 ? ')' : '(';
-  if (term.kind === 'anchor') return anchorOf(term.code);
-  if (term.kind === 'branch') return `(?:${term.alternatives.map(all).join('|')})`;
-  if (term.kind === 'look') return `(?${term.behind > 0 ? '<' : ''}${term.isNegated ? '!' : '='}${all(term.body)})`;
-  const { body, min, max, greed } = term as Term & { kind: 'repeat' };
-  return `(?:${all(body)}){${min},${max === MAX_REPEAT ? '' : max}}${greed === 'lazy' ? '?' : ''}`;
+function repeatOf({ body, min, max, greed }: Term & { kind: 'repeat' }, inner: string): string {
+  // JavaScript would refuse a turn that matches nothing, even the only one.
+  if (min === 0 && max === 1 && mayBeEmpty(body)) return greed === 'lazy' ? `(?:|${inner})` : `(?:${inner}|)`;
+  const repeated = `(?:${inner}){${min},${max === MAX_REPEAT ? '' : max}}`;
+  return greed === 'lazy' ? `${repeated}?` : greed === 'possessive' ? `${repeated}(?!${inner})` : repeated;
 }
 
-/** The numbers of the groups, in the order in which they close. */
-export function closingOrder(terms: readonly Term[]): number[] {
-  return terms.flatMap((term) =>
-    term.kind === 'mark' && term.index & 1 ? [(term.index + 1) >> 1] : closingOrder(childrenOf(term)),
+function sourceOf(terms: readonly Term[], isNarrow: boolean): string {
+  let source = '';
+  for (const term of terms) {
+    if (term.kind === 'character')
+      source += isNarrow || !(term.set.bits & BEYOND_ASCII) ? narrowClassOf(term.set) : classOf(term.set);
+    else if (term.kind === 'mark') source += term.index & 1 ? ')' : '(';
+    else if (term.kind === 'anchor') source += anchorOf(term.code, isNarrow);
+    else if (term.kind === 'reference') source += `(?:\\${term.group + 1})`;
+    else if (term.kind === 'branch')
+      source += `(?:${term.alternatives.map((each) => sourceOf(each, isNarrow)).join('|')})`;
+    else if (term.kind === 'repeat') source += repeatOf(term, sourceOf(term.body, isNarrow));
+    else if (term.kind === 'look')
+      source += `(?${term.behind > 0 ? '<' : ''}${term.isNegated ? '!' : '='}${sourceOf(term.body, isNarrow)})`;
+  }
+  return source;
+}
+
+/** Whether a translation for any subject would have to name Unicode's classes or cases. */
+export function needsUnicode(terms: readonly Term[]): boolean {
+  return contains(terms, (term) =>
+    term.kind === 'character' ? !term.set.isSimple : term.kind === 'anchor' && BOUNDARIES[term.code]?.[1] === true,
   );
 }
 
-export function translate(terms: readonly Term[]): string | undefined {
-  return contains(terms, (term) => !agrees(term)) ? undefined : terms.map(sourceOf).join('');
+export const alphabetOf = (isNarrow: boolean): Bits => (isNarrow ? ALL_ASCII : ALL_ASCII | BEYOND_ASCII);
+
+/** With `isNarrow`, the result is only for subjects that are all ASCII. */
+export function translate(terms: readonly Term[], isNarrow: boolean): string | undefined {
+  return agree(terms, []) && !hasTangledLoops(terms, alphabetOf(isNarrow)) ? sourceOf(terms, isNarrow) : undefined;
 }
