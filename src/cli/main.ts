@@ -5,8 +5,7 @@ import { HostError, type Host } from '../host/host.ts';
 import { createNodeHost } from '../host/node.ts';
 import { findStatus, readFile } from '../host/whole-files.ts';
 import { finalize, runReporting, startInterpreter, type CodeCache } from '../interpreter/index.ts';
-import { standardNativeModules } from '../modules/index.ts';
-import { nativeModules } from '../modules/registry.ts';
+import { installStandardModules } from '../modules/index.ts';
 import { ImmediateExit } from '../modules/posix/exit.ts';
 import { FULL_VERSION, VERSION_LINE } from '../modules/sys/settings.ts';
 import {
@@ -89,7 +88,7 @@ function run(options: Options, launch: Launch, host: Host, prepared: Prepared): 
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
   const user = launch.precompiles === undefined ? new UserCache(!options.counts.B) : undefined;
   const library = new LibraryCache(launch.distribution, user);
-  Object.assign(nativeModules, standardNativeModules);
+  installStandardModules();
   startInterpreter(host, settings, createCache(library, user));
   const commentary = options.counts.explain ? require('../modules/_explain/commentary.ts') : undefined;
   commentary?.startCommentary();

@@ -3,8 +3,8 @@ import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { FILE_KINDS, kindOf, type Host } from '../host/host.ts';
 import { findStatus, readFile, readToEnd } from '../host/whole-files.ts';
-import { compileModule, compileSource, mainNamespace } from '../interpreter/index.ts';
-import { callMethod, importModule, makeStr, None, whenImported, type PyCode } from '../objects/index.ts';
+import { compileModule, compileSource, mainNamespace, whenImported } from '../interpreter/index.ts';
+import { callMethod, importModule, makeStr, None, type PyCode } from '../objects/index.ts';
 import { runCode } from '../runtime/index.ts';
 import type { Options } from './options.ts';
 

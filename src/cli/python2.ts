@@ -3,8 +3,7 @@ import { finalize, runReporting, startPython2 } from '../python2/interpreter.ts'
 import { writeSync } from 'node:fs';
 import type { Host } from '../host/host.ts';
 import { mainNamespace } from '../interpreter/index.ts';
-import { standardNativeModules } from '../modules/index.ts';
-import { nativeModules } from '../modules/registry.ts';
+import { installStandardModules } from '../modules/index.ts';
 import { callMethod, importModule, state, type PyCode, type PyList } from '../objects/index.ts';
 import { compileFileContents, compileSource, isLibraryFile } from '../python2/compile.ts';
 import { FULL_VERSION, VERSION } from '../python2/modules/sys.ts';
@@ -36,7 +35,7 @@ const runner: Runner = {
 
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
-  Object.assign(nativeModules, standardNativeModules);
+  installStandardModules();
   const cache = new UserCache(!options.counts.B);
   startPython2(host, settings, cache);
   const commentary = options.counts.explain ? require('../modules/_explain/commentary.ts') : undefined;

@@ -1,6 +1,5 @@
 // The package's main entry.
 import { startInterpreter } from '../interpreter/index.ts';
-import { nativeModules } from '../modules/registry.ts';
 import { callMethod, importModule, str, textOf } from '../objects/index.ts';
 import type { Python, PythonOptions } from './api.ts';
 import { LibraryVolume, sharedLibraryCache } from './library.ts';
@@ -15,11 +14,11 @@ export type * from './explanation.ts';
 let python3: Promise<Dialect> | undefined;
 
 async function loadPython3(): Promise<Dialect> {
-  const [{ default: archive }, { standardNativeModules }] = await Promise.all([
+  const [{ default: archive }, { installStandardModules }] = await Promise.all([
     import('glasspy:library'),
     import('../modules/index.ts'),
   ]);
-  Object.assign(nativeModules, standardNativeModules);
+  installStandardModules();
   const library = new LibraryVolume(archive);
   return {
     library,

@@ -1,8 +1,7 @@
 // The embedding API for Python 2. It is bundled apart, with a copy of the core of its own.
 import { detailsOf, startPython2 } from '../python2/interpreter.ts';
 import { bytesOfText, textOfUnits } from '../builtins/text/units.ts';
-import { standardNativeModules } from '../modules/index.ts';
-import { nativeModules } from '../modules/registry.ts';
+import { installStandardModules } from '../modules/index.ts';
 import type { PyCode, PyValue } from '../objects/index.ts';
 import { compileParsed, parseSource, sourceFromText } from '../python2/compile.ts';
 import { formatException } from '../python2/tracebacks.ts';
@@ -37,7 +36,7 @@ function toJavaScript(value: PyValue): unknown {
 }
 
 function describeDialect(archive: Archive): Dialect {
-  Object.assign(nativeModules, standardNativeModules);
+  installStandardModules();
   const library = new LibraryVolume(archive);
   return {
     library,

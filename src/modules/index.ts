@@ -1,10 +1,11 @@
 // The native modules by name. Each is loaded at its first import, so that start-up pays for none.
 import type { NativeModule } from '../objects/index.ts';
+import { accelerators, nativeModules } from './registry.ts';
 
 /** The bundler turns this into a lazy evaluation of code in the same bundle. */
-declare function require(path: string): { default: NativeModule };
+declare function require<Export = NativeModule>(path: string): { default: Export };
 
-export const standardNativeModules: Record<string, () => { default: NativeModule }> = {
+const standardNativeModules: Record<string, () => { default: NativeModule }> = {
   _abc: () => require('./_abc.ts'),
   _ast: () => require('./_ast/index.ts'),
   _pickle: () => require('./_pickle/index.ts'),
@@ -59,3 +60,15 @@ export const standardNativeModules: Record<string, () => { default: NativeModule
   _sha2: () => require('./hashes/_sha2.ts'),
   _sha3: () => require('./hashes/_sha3.ts'),
 };
+
+const standardAccelerators: typeof accelerators = {
+  _pydatetime: () => require('./accelerators/datetime.ts'),
+  _pydecimal: () => require('./accelerators/decimal.ts'),
+  're._compiler': () => require('./_sre/compiler.ts'),
+  'xml.etree.ElementTree': () => require('./accelerators/element-tree.ts'),
+};
+
+export function installStandardModules(): void {
+  Object.assign(nativeModules, standardNativeModules);
+  Object.assign(accelerators, standardAccelerators);
+}

@@ -3,7 +3,7 @@
 import type { CodeEntry } from './code.ts';
 import { PyFunction } from './function.ts';
 import type { PyValue } from './object.ts';
-import { interpreterLocal, state } from './state.ts';
+import { state } from './state.ts';
 
 /** It takes the function's parameters in order, with `undefined` for those left to their defaults. */
 export type ShortCut = (...args: never[]) => PyValue | undefined;
@@ -17,15 +17,4 @@ export function accelerate(callee: PyValue | undefined, shortCut: ShortCut): voi
     const result = state.interpreter.isObserved ? undefined : quick(a, b, c, d, e, f, g, h, i, j);
     return result ?? (general ??= this.code.program.link(this)).call(this, a, b, c, d, e, f, g, h, i, j);
   });
-}
-
-const waiting = interpreterLocal(() => new Map<string, (module: PyValue) => void>());
-
-/** Has `prepare` called once the library's module `name` is loaded, without loading it. */
-export function whenImported(name: string, prepare: (module: PyValue) => void): void {
-  waiting().set(name, prepare);
-}
-
-export function announceImport(name: string, module: PyValue): void {
-  waiting().get(name)?.(module);
 }

@@ -9,8 +9,7 @@ import { createMemoryHost } from '../host/memory.ts';
 import type { Volume } from '../host/mounts.ts';
 import { compileFile } from '../interpreter/code-cache.ts';
 import { finalize, mainNamespace, runReporting, startInterpreter, type CodeCache } from '../interpreter/index.ts';
-import { standardNativeModules } from '../modules/index.ts';
-import { nativeModules } from '../modules/registry.ts';
+import { installStandardModules } from '../modules/index.ts';
 import { plainSettings } from '../modules/sys/settings.ts';
 import { makeStr } from '../objects/index.ts';
 import { deserializeCode, runCode } from '../runtime/index.ts';
@@ -51,7 +50,7 @@ function nodeHost(library: Volume): Host {
 
 export function run({ archive, main, compiled, factories }: StandaloneProgram): void {
   evaluation.factoryFrom = (source) => (source[0] === '#' ? factories[Number(source.slice(1))]! : interpreted(source));
-  Object.assign(nativeModules, standardNativeModules);
+  installStandardModules();
   const isNode = typeof process === 'object' && process.versions?.node !== undefined;
   const library = new LibraryVolume(archive);
   const cache: CodeCache = {

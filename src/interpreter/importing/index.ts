@@ -28,7 +28,7 @@ import {
 } from '../../objects/index.ts';
 import { importModule } from './loading.ts';
 
-export { importModule } from './loading.ts';
+export { importModule, whenImported } from './loading.ts';
 
 function textOrRefuse(value: PyValue, complaint: string): string {
   const text = asText(value);

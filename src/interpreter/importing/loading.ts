@@ -2,10 +2,9 @@
 // the objects that importlib would make; every other case goes to importlib.
 import { HostError } from '../../host/host.ts';
 import { moduleNotFound } from '../../modules/absent.ts';
-import { nativeModules } from '../../modules/registry.ts';
+import { accelerators, nativeModules } from '../../modules/registry.ts';
 import { libraryPath, settings } from '../../modules/sys/settings.ts';
 import {
-  announceImport,
   asText,
   attempt,
   AttributeErrorType,
@@ -13,6 +12,7 @@ import {
   findAttribute,
   getAttribute,
   ImportWarningType,
+  interpreterLocal,
   keyError,
   makeModule,
   makeStr,
@@ -29,6 +29,13 @@ import { runCode } from '../../runtime/index.ts';
 import { compileFile, importing } from '../code-cache.ts';
 import { findSource, type SourceFile } from './finding.ts';
 import { importThroughImportlib, machinery } from './machinery.ts';
+
+const waiting = interpreterLocal(() => new Map<string, (module: PyValue) => void>());
+
+/** Has `prepare` called once the library module `name` is loaded, without loading it. */
+export function whenImported(name: string, prepare: (module: PyValue) => void): void {
+  waiting().set(name, prepare);
+}
 
 function loadNative(name: string): PyValue {
   const module = nativeModules[name]!().default.create();
@@ -136,6 +143,8 @@ export function importModule(name: string): PyValue {
   const module = loaded ?? (sideEffect === None ? importThroughImportlib(name) : sideEffect);
   // A module of the program's own may have taken a name of the library's.
   const path = module instanceof PyModule ? asText(module.dict.get('__file__')) : undefined;
-  if (path?.startsWith(`${libraryPath()}/`)) announceImport(name, module);
+  if (!path?.startsWith(`${libraryPath()}/`)) return module;
+  if (Object.hasOwn(accelerators, name)) accelerators[name]!().default(module as PyModule);
+  waiting().get(name)?.(module);
   return module;
 }

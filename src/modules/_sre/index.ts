@@ -2,19 +2,15 @@
 import { viewOf } from '../../builtins/text/memory/protocol.ts';
 import type { PyMemoryView } from '../../builtins/text/memory/view.ts';
 import { join as joinStrs } from '../../builtins/text/str/split.ts';
-import { textOfUnits } from '../../builtins/text/units.ts';
 import {
-  accelerate,
   asBuffer,
   asCallable,
   asInt,
   asText,
   builtinType,
-  bytesType,
   callMethod,
   dialect,
   equals,
-  getAttribute,
   hash,
   importModule,
   indexError,
@@ -33,18 +29,14 @@ import {
   PyMappingProxy,
   PyObject,
   repr,
-  tick,
   toIndex,
   typeError,
   typeName,
-  typeOf,
-  whenImported,
   type PyTuple,
   type PyValue,
 } from '../../objects/index.ts';
 import { asciiLower, unicodeLower, unicodeUpper } from './characters.ts';
 import type { Mode } from './expressions.ts';
-import { parsePattern } from './parse.ts';
 import { PyMatch, PyPattern, Search } from './search.ts';
 import { MAX_REPEAT, readPattern } from './tree.ts';
 
@@ -190,21 +182,6 @@ function compileCode(
   return pattern;
 }
 
-/** What `re._compiler.compile` would make of everyday arguments. */
-function compileText(source: PyValue, flags: PyValue = 0): PyPattern | undefined {
-  const isBytes = typeOf(source) === bytesType;
-  const text = isBytes ? textOfUnits((source as PyBytes).bytes) : source;
-  if (typeof text !== 'string' || typeof flags !== 'number' || (flags & 0xffff) !== flags) return undefined;
-  tick(text.length);
-  const parsed = parsePattern(text, flags, isBytes);
-  if (parsed === undefined) return undefined;
-  const { terms, names } = parsed;
-  const numbers = new PyDict();
-  names.forEach((name, i) => name !== undefined && numbers.set(name, i + 1));
-  const byNumber = makeTuple([None, ...names.map((name) => name ?? None)]);
-  return new PyPattern(source, parsed.flags, terms, text.length, names.length, numbers, byNumber);
-}
-
 function matchAt(self: PyPattern, subject: PyValue, start: number, end: number): PyValue {
   const isHopeless =
     typeof subject === 'string' &&
@@ -328,7 +305,6 @@ function codeWord(word: PyValue): number {
 }
 
 export default nativeModule('_sre', 'The engine under the module re.', (module) => {
-  whenImported('re._compiler', (compiler) => accelerate(getAttribute(compiler, 'compile'), compileText));
   module
     .values({ MAGIC: 20230612, CODESIZE: 4, MAXREPEAT: MAX_REPEAT, MAXGROUPS: 2 ** 30 - 1 })
     .function(
