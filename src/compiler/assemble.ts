@@ -1,5 +1,5 @@
 // Puts a unit's JavaScript together: the entry that takes its arguments and its frame, around its body.
-import { CodeFlag, FIELD_SLOTS } from '../objects/index.ts';
+import { CodeFlag, ENTERED_SLOTS, FIELD_SLOTS } from '../objects/index.ts';
 import { NOT_A_FLOAT } from './constants.ts';
 import { exit } from './control.ts';
 import { gatherFacts } from './facts.ts';
@@ -31,13 +31,19 @@ function defaults(writer: Writer): string {
 /** Gives every slot of the frame its first content, since a pooled record holds an earlier call's. */
 function fillFrame(writer: Writer, parameters: number): string {
   const { all, floatCount } = writer.variables;
+  const isEntered = !writer.isSuspendable && !writer.facts.isObserved;
   let code = writer.isFunction ? '' : 'F.namespace=N;';
   if (all.length > FIELD_SLOTS) code += `var M=F.more=new Array(${all.length - FIELD_SLOTS});`;
   if (floatCount > 0) code += `var D=F.floats??=${writer.call('makeFloats')};`;
   all.forEach(({ isCell, isHidden, floatIndex }, slot) => {
     const given = slot < parameters ? `v${slot}` : 'undefined';
     if (isCell && !isHidden) code += `${slotField(slot)}=v${slot}=new ${writer.call('PyCell', given)};`;
-    else if (slot < parameters || (slot < FIELD_SLOTS && !writer.isSuspendable)) code += `${slotField(slot)}=${given};`;
+    else if (
+      slot < parameters
+        ? !isEntered || slot >= ENTERED_SLOTS
+        : slot < FIELD_SLOTS && !isEntered && !writer.isSuspendable
+    )
+      code += `${slotField(slot)}=${given};`;
     if (floatIndex >= 0)
       code += `var f${slot}=D[${floatIndex}]=${slot < parameters ? writer.call('floatOf', given) : NOT_A_FLOAT};`;
   });
@@ -59,7 +65,7 @@ function entry(writer: Writer, body: string): string {
   if (!writer.isSuspendable) {
     const enter = facts.isObserved
       ? `const F=${writer.call('enterObservedFrame', 'this')};`
-      : `const F=${writer.call('enterFrame', 'this')};if(F===undefined)${divert};`;
+      : `const F=${writer.call('enterFrame', 'this', variables.all.length, ...numbered('v', 0, Math.min(count, ENTERED_SLOTS)))};if(F===undefined)${divert};`;
     const observed = (): string =>
       `F.floats=undefined;${writer.call('enterObserved', 'F')};try{${body}}catch(e){throw ${writer.call('unwindObserved', 'e', 'F')}}`;
     return `return(${start}${enter}${fillFrame(writer, count)}${facts.isObserved ? observed() : body}})`;

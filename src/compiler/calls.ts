@@ -180,6 +180,16 @@ function guardedGetattr(writer: Writer, node: Node<'Call'>): Atom {
   return orRaise(writer, attempt, writer.call('lookupFailure', object, name));
 }
 
+/** `next(iterator)` where a handler waits for its end. */
+function guardedNext(writer: Writer, node: Node<'Call'>): Atom {
+  const callee = expression(writer, node.func);
+  const iterator = expression(writer, node.args[0]!);
+  const isKnown = `${property(callee, 'call1')}===${writer.helper('nextEntry')}`;
+  const known = writer.call('nextOrNothing', iterator);
+  const attempt = `(${writer.at(node)},${isKnown}?${known}:${invoke(writer, callable(writer, callee), [iterator], [])})`;
+  return orRaise(writer, attempt, writer.call('exhausted', iterator));
+}
+
 function lengthCall(writer: Writer, node: Node<'Call'>): string {
   const callee = expression(writer, node.func);
   const operand = expression(writer, node.args[0]!);
@@ -192,6 +202,7 @@ export function call(writer: Writer, node: Node<'Call'>): string {
   const span = func.tag === 'Attribute' ? attributeSpan(func, node) : node;
   if (func.tag === 'Name' && writer.isHot && keywords.length === 0 && isPlain(args, [])) {
     if (func.id === 'len' && args.length === 1) return lengthCall(writer, node);
+    if (func.id === 'next' && args.length === 1 && expects(writer, 'StopIteration')) return guardedNext(writer, node);
     if (func.id === 'getattr' && args.length === 2 && expects(writer, 'AttributeError'))
       return guardedGetattr(writer, node);
   }

@@ -1,6 +1,7 @@
 // What must be known about a unit's code before any of it is written.
-import type { Scope } from '../scope/scope.ts';
-import { forEachChild, type AnyNode, type Expression, type Root, type Span, type Statement } from '../syntax/ast.ts';
+import { type Scope, type ScopeTable } from '../scope/scope.ts';
+import { forEachChild, type AnyNode, type Expression, type Root, type Statement } from '../syntax/ast.ts';
+import { concernsFrames, isAmong, prepareForDebuggers, type Preparations } from './debugging.ts';
 import { isFloaty } from './floats.ts';
 import type { Compilation, Definition } from './unit.ts';
 
@@ -63,9 +64,9 @@ function inferFloats(scope: Scope, assignments: readonly [string, Expression][],
   }
 }
 
-export function gatherFacts({ scope, nodes, span }: Definition, compilation: Compilation, mustObserve: boolean): Facts {
-  const isObserved = mustObserve || compilation.startsDebugger || compilation.tracers.has(span);
-  const isExposed = isObserved || compilation.writesFrames;
+export function gatherFacts({ scope, nodes }: Definition, { preparations }: Compilation, mustObserve: boolean): Facts {
+  const isObserved = mustObserve || isAmong(scope, preparations.observed);
+  const isExposed = isObserved || isAmong(scope, preparations.exposed);
   const facts: Facts = {
     deleted: new Set(),
     rebindsInExpression: false,
@@ -108,33 +109,19 @@ export function gatherFacts({ scope, nodes, span }: Definition, compilation: Com
   return facts;
 }
 
-export function surveySource(root: Root): Omit<Compilation, 'root' | 'scopes' | 'options'> {
-  const survey = {
-    specialMethods: new Set<string>(),
-    writesFrames: false,
-    startsDebugger: false,
-    tracers: new Set<Span>(),
-  };
+const NO_PREPARATIONS: Preparations = { observed: new Set(), exposed: new Set() };
+
+export function surveySource(root: Root, scopes: ScopeTable): Pick<Compilation, 'specialMethods' | 'preparations'> {
+  const specialMethods = new Set<string>();
+  let needsPreparing = false;
   const pending: AnyNode[] = [root];
   const push = (child: AnyNode): void => {
     if (child.tag !== 'Name' && child.tag !== 'Constant') pending.push(child);
   };
-  const functions: Span[] = [];
-  const tracingLines: number[] = [];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (node.tag === 'Attribute') {
-      if (node.attr === 'f_locals') survey.writesFrames = true;
-      else if (node.attr === 'f_trace' && node.ctx === 'Store') tracingLines.push(node.lineno);
-    } else if (node.tag === 'Call') {
-      const name = node.func.tag === 'Name' ? node.func.id : node.func.tag === 'Attribute' ? node.func.attr : '';
-      if (name === 'breakpoint' || name === 'set_trace') survey.startsDebugger = true;
-    } else if (node.tag === 'FunctionDef') {
-      functions.push(node);
-      if (node.name.startsWith('__')) survey.specialMethods.add(node.name);
-    }
+    if (node.tag === 'FunctionDef' && node.name.startsWith('__')) specialMethods.add(node.name);
+    needsPreparing ||= concernsFrames(node);
     forEachChild(node, push);
   }
-  for (const line of tracingLines)
-    for (const span of functions) if (span.lineno <= line && line <= span.end_lineno) survey.tracers.add(span);
-  return survey;
+  return { specialMethods, preparations: needsPreparing ? prepareForDebuggers(root, scopes) : NO_PREPARATIONS };
 }

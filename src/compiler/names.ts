@@ -1,4 +1,5 @@
 // Loading, storing and deleting names.
+import { type HelperName } from '../runtime/helpers.ts';
 import type { Span } from '../syntax/ast.ts';
 import { constant } from './constants.ts';
 import { quote, type Atom, type Writer } from './writer.ts';
@@ -45,11 +46,13 @@ const nameCell = (writer: Writer, kind: 'global' | 'namespace', name: string): A
   writer.bind(`L.${kind}(${writer.name(name)})`);
 
 function lookUp(writer: Writer, kind: 'global' | 'namespace', name: string, span: Span): string {
-  const general = writer.callAt(span, kind === 'global' ? 'loadGlobal' : 'loadName', 'F', writer.name(name));
-  if (!writer.isHot) return general;
-  const mayBeBuiltin = !writer.compilation.scopes.top.binds(name);
-  const builtin = mayBeBuiltin ? `${writer.bind(`L.builtin(${quote(name)},${kind === 'namespace'})`)}.value??` : '';
-  return `${nameCell(writer, kind, name)}.value??${builtin}${general}`;
+  const load = (helper: HelperName): string => writer.callAt(span, helper, 'F', writer.name(name));
+  const general = (): string => load(kind === 'global' ? 'loadGlobal' : 'loadName');
+  if (!writer.isHot) return general();
+  if (writer.compilation.scopes.top.binds(name)) return `${nameCell(writer, kind, name)}.value??${general()}`;
+  const seen = writer.bind(`L.builtin(${quote(name)})`);
+  if (kind === 'global') return `${seen}.value??${load('loadBuiltin')}`;
+  return `${nameCell(writer, kind, name)}.value??(${writer.bind('L.isAtTopLevel')}?${seen}.value??${load('loadBuiltin')}:${general()})`;
 }
 
 export function loadName(writer: Writer, identifier: string, span: Span): Atom {

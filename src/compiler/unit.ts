@@ -2,6 +2,7 @@
 import type { CodeDescription, Variable } from '../objects/index.ts';
 import type { Scope, ScopeTable } from '../scope/scope.ts';
 import type { AnyNode, Literal, Root, Span } from '../syntax/ast.ts';
+import { type Preparations } from './debugging.ts';
 import type { Writer } from './writer.ts';
 
 export interface CompileOptions {
@@ -39,12 +40,7 @@ export interface Compilation {
   readonly options: CompileOptions;
   /** The special methods that the source defines. A guess that only decides where a fast path goes. */
   readonly specialMethods: ReadonlySet<string>;
-  /** Whether the source mentions `f_locals`, and so may write to the variables of its running functions. */
-  readonly writesFrames: boolean;
-  /** Whether the source starts a debugger, which then needs events from frames that are running already. */
-  readonly startsDebugger: boolean;
-  /** The functions that set a trace function, which may be their own. */
-  readonly tracers: ReadonlySet<Span>;
+  readonly preparations: Preparations;
 }
 
 /** A piece of source that runs in a frame of its own. */

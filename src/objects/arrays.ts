@@ -7,6 +7,12 @@ const BLANKS: undefined[] = [];
 const ZEROS: number[] = [];
 while (BLANKS.push(undefined) <= SHORT) ZEROS.push(0);
 
+/**
+ * An array literal, for code that makes arrays on behalf of everyone. The engine learns where each literal's arrays
+ * tend to end up, so after the imports it would put them all in the old generation, where they keep young garbage alive.
+ */
+export const arrayOf = <Item>(...items: Item[]): Item[] => items;
+
 /** A packed array of at most SHORT zeros. */
 export const zeros = (count: number): number[] => ZEROS.slice(0, count);
 

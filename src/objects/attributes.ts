@@ -1,8 +1,8 @@
 // The general path of attribute access, as the data model gives it. attribute-cache.ts remembers
 // its answers for compiled code, and instance-storage.ts knows where an instance keeps its own.
 import { recallAttribute } from './attribute-cache.ts';
-import { AttributeErrorType, moduleType, objectType, typeName, typeOf } from './core-types.ts';
-import { attributeError, typeError } from './errors.ts';
+import { AttributeErrorType, moduleType, objectType, typeOf } from './core-types.ts';
+import { attributeError, attributeErrorOf, typeError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { deleteOwnAttribute, getOwnAttribute, setOwnAttribute } from './instance-storage.ts';
 import type { PyObject, PyValue } from './object.ts';
@@ -31,8 +31,16 @@ export function overridesInstance(attribute: PyValue | undefined): boolean {
 }
 
 export function lookupFailure(object: PyValue, name: string): PyBaseException {
-  const subject = object instanceof PyType ? `type object '${object.displayName}'` : `'${typeName(object)}' object`;
-  return attributeError(`${subject} has no attribute '${name}'`, object, name);
+  const type = typeOf(object);
+  const isClass = object instanceof PyType;
+  const shown = isClass ? object.displayName : type.displayName;
+  const message = `${isClass ? `type object '${shown}'` : `'${shown}' object`} has no attribute '${name}'`;
+  // Most such messages are never read, and looking into one would make the engine join its pieces.
+  return attributeErrorOf(
+    typeof makeStr(shown) === 'string' && typeof makeStr(name) === 'string' ? message : makeStr(message),
+    object,
+    name,
+  );
 }
 
 export function failLookup(object: PyValue, name: string): never {

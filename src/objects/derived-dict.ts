@@ -27,6 +27,9 @@ export class DerivedDict extends Shell {
   override set(key: PyValue, value: PyValue): void {
     this.entries.set(key, value);
   }
+  override findHashedObject(key: PyObject, keyHash: number): number {
+    return this.entries.findHashedObject(key, keyHash);
+  }
   override setHashed(key: PyObject, keyHash: number, value: PyValue): void {
     this.entries.setHashed(key, keyHash, value);
   }

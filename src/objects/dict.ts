@@ -3,7 +3,7 @@
 // Strings are indexed by a Map, whose hashes the engine caches; a small dict has no Map and is
 // scanned. Other keys go in an open-addressed table by Python hash. A key with an `__eq__` of its
 // own could equal a string, so when one meets strings they move into that table too.
-import { blankArray, zeroedWords, type Words } from './arrays.ts';
+import { arrayOf, blankArray, zeroedWords, type Words } from './arrays.ts';
 import { equals } from './compare.ts';
 import { typeOf, TypeErrorType } from './core-types.ts';
 import { typeError } from './errors.ts';
@@ -61,13 +61,13 @@ const NO_ENTRIES: Entries = [undefined].slice(1);
 function extended(entries: Entries, entry: PyValue): Entries {
   switch (entries.length) {
     case 0:
-      return [entry];
+      return arrayOf(entry);
     case 1:
-      return [entries[0], entry];
+      return arrayOf(entries[0], entry);
     case 2:
-      return [entries[0], entries[1], entry];
+      return arrayOf(entries[0], entries[1], entry);
     case 3:
-      return [entries[0], entries[1], entries[2], entry];
+      return arrayOf(entries[0], entries[1], entries[2], entry);
     default:
       entries.push(entry);
       return entries;
@@ -105,7 +105,7 @@ export class PyDict extends PyObject {
   }
 
   get(key: PyValue): PyValue | undefined {
-    const index = this.find(key);
+    const index = typeof key === 'string' && !this.hashesStrings ? this.findText(key) : this.find(key);
     return index < 0 ? undefined : this.values[index];
   }
 
@@ -117,6 +117,11 @@ export class PyDict extends PyObject {
     const index = this.find(key);
     if (index < 0) this.append(key, value);
     else this.setAt(index, value);
+  }
+
+  /** `find` for an object whose hash is known, so that its `__hash__` is not asked again. */
+  findHashedObject(key: PyObject, keyHash: number): number {
+    return this.findObject(key, keyHash);
   }
 
   /** `set` for an object whose hash is known, so that its `__hash__` is not asked again. */
@@ -142,7 +147,8 @@ export class PyDict extends PyObject {
   append(key: PyValue, value: PyValue): void {
     const keyHash = missedHash;
     if (this.keys.length > 2 * this.size + SCAN_LIMIT) this.compact(0);
-    this.indexEntry(key, keyHash, this.keys.length);
+    const isScanned = typeof key === 'string' && this.keys.length < SCAN_LIMIT && this.strings === undefined;
+    if (!isScanned || this.hashesStrings) this.indexEntry(key, keyHash, this.keys.length);
     this.keys = extended(this.keys, key);
     this.values = extended(this.values, value);
     this.size++;

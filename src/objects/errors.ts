@@ -3,8 +3,8 @@ import * as types from './core-types.ts';
 import { PyBaseException } from './exception.ts';
 import { None, type PyValue } from './object.ts';
 import { state } from './state.ts';
-import { instantiate, type PyType } from './type.ts';
-import { emptyTuple, makeStr, makeTuple, PyTuple } from './values.ts';
+import { type PyType } from './type.ts';
+import { emptyTuple, makeStr, makeTuple, PyTuple, type PyStr } from './values.ts';
 
 /** Makes the exception being handled the context of `error`, without closing a cycle. */
 export function withContext(error: PyBaseException): PyBaseException {
@@ -33,7 +33,7 @@ export function raised(type: PyValue, ...args: PyValue[]): PyBaseException {
 }
 
 function plain(type: PyType, args: PyTuple): PyBaseException {
-  const error = instantiate(type, PyBaseException, args);
+  const error = new (type.Instance as unknown as typeof PyBaseException)(args);
   error.context = state.handled;
   return error;
 }
@@ -60,7 +60,15 @@ export const memoryError = (): PyBaseException => plain(types.MemoryErrorType, e
 export const keyError = (key: PyValue): PyBaseException => plain(types.KeyErrorType, new PyTuple([key]));
 
 export function attributeError(message: string, object?: PyValue, name?: string): PyBaseException {
-  const error = plain(types.AttributeErrorType, new PyTuple([makeStr(message)]));
+  return attributeErrorOf(makeStr(message), object, name);
+}
+
+export function attributeErrorOf(
+  message: PyStr,
+  object: PyValue | undefined,
+  name: string | undefined,
+): PyBaseException {
+  const error = plain(types.AttributeErrorType, new PyTuple([message]));
   if (name !== undefined) error.fields = { name: makeStr(name), obj: object };
   return error;
 }

@@ -110,17 +110,29 @@ export function growFramePool(depth: number): PyFrame {
   return (framePool[depth] = new PyFrame(undefined, depth));
 }
 
-/** The record for a call one deeper than the present one. */
-export function takeFrame(callee: PyFunction): PyFrame {
+/** How many variables `enterFrame` takes the first values of. */
+export const ENTERED_SLOTS = 4;
+
+/**
+ * Starts a call: takes the next record, and gives its first `count` fields their contents, since it holds an earlier
+ * call's. `undefined` says that the call must run in the flavour that reports events. One call of this costs code that
+ * is not optimised yet much less than the stores would, and where the engine inlines it, `count` is a constant.
+ */
+export function enterFrame(callee: PyFunction, count: number, a: Slot, b: Slot, c: Slot, d: Slot): PyFrame | undefined {
+  if (--state.ticks < 0 && poll()) return undefined;
   const depth = ++state.depth;
   const frame = framePool[depth] ?? growFramePool(depth);
   frame.owner = callee;
+  frame.l0 = a;
+  if (count > 1) frame.l1 = b;
+  if (count > 2) frame.l2 = c;
+  if (count > 3) frame.l3 = d;
+  if (count > 4) clearLaterFields(frame);
   return frame;
 }
 
-/** Starts a call: takes the next record, or gives `undefined` if the call must run in the flavour that reports events. */
-export function enterFrame(callee: PyFunction): PyFrame | undefined {
-  return --state.ticks < 0 && poll() ? undefined : takeFrame(callee);
+function clearLaterFields(frame: PyFrame): void {
+  frame.l4 = frame.l5 = frame.l6 = frame.l7 = frame.l8 = frame.l9 = frame.l10 = frame.l11 = undefined;
 }
 
 const RENEWED_RECORDS = 48;

@@ -7,6 +7,7 @@ import { CodeFlag } from './code.ts';
 import {
   BaseExceptionType,
   GeneratorExitType,
+  generatorType,
   StopAsyncIterationType,
   StopIterationType,
   typeName,
@@ -204,9 +205,13 @@ function untilStop(action: () => PyValue): PyValue | undefined {
   try {
     return action();
   } catch (thrown) {
-    delegation.returned = caughtOnly(thrown, depth, StopIterationType).fields?.value ?? None;
-    return undefined;
+    return stopped(thrown, depth);
   }
+}
+
+function stopped(thrown: unknown, depth: number): undefined {
+  delegation.returned = caughtOnly(thrown, depth, StopIterationType).fields?.value ?? None;
+  return undefined;
 }
 
 function resumeDelegate(delegate: Sendable, sent: PyValue, thrown: PyBaseException | undefined): PyValue | undefined {
@@ -217,13 +222,20 @@ function resumeDelegate(delegate: Sendable, sent: PyValue, thrown: PyBaseExcepti
 
 /** One step of `yield from`. `undefined` says that the delegate has returned `delegation.returned`. */
 export function sendInto(delegate: PyValue, sent: PyValue): PyValue | undefined {
-  if (delegate instanceof Sendable) return resumeDelegate(delegate, sent, undefined);
   const type = typeOf(delegate);
+  if (type === generatorType || delegate instanceof Sendable)
+    return resumeDelegate(delegate as Sendable, sent, undefined);
   if (sent !== None || type.slots.__next__ === undefined) return untilStop(() => callMethod(delegate, 'send', sent));
   if (type.isHeap) return untilStop(() => callValue(type.lookup('__next__')!, [delegate]));
   // A native iterator that has a return value throws StopIteration with it.
-  delegation.returned = None;
-  return untilStop(() => type.slots.__next__!(delegate)!);
+  const { depth } = state;
+  try {
+    const item = type.slots.__next__(delegate);
+    delegation.returned = None;
+    return item;
+  } catch (thrown) {
+    return stopped(thrown, depth);
+  }
 }
 
 export function throwInto(delegate: PyValue, thrown: PyBaseException): PyValue | undefined {

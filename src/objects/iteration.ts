@@ -1,4 +1,5 @@
 // The iterator protocol. Native loops and compiled code both step a PyIterator, and see the end as `undefined`.
+import { arrayOf } from './arrays.ts';
 import { call } from './calls.ts';
 import { equals } from './compare.ts';
 import { toSsize } from './conversions.ts';
@@ -136,7 +137,7 @@ export function askLength(iterable: PyValue): void {
 export function toArray(iterable: PyValue): PyValue[] {
   const type = typeOf(iterable);
   if (type === listType || type === tupleType) return (iterable as PyList | PyTuple).items.slice();
-  const items: PyValue[] = [];
+  const items = arrayOf<PyValue>();
   const iterator = iterate(iterable);
   if (type.isHeap) askLength(iterable);
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {

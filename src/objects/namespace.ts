@@ -7,11 +7,22 @@ import type { PyObject, PyValue } from './object.ts';
 import type { PyType } from './type.ts';
 import { asText } from './values.ts';
 
+const MAX_FOLLOWERS = 4096;
+
+/** What a name was last seen to be, as a global or else as a built-in, or `undefined` if it must be looked up. */
+export class SeenCell {
+  value: PyValue | undefined = undefined;
+}
+
 /** The current value of one name in a dict. */
 export class NameCell {
   value: PyValue | undefined;
   /** The name's entry number while a store has nobody else to tell, otherwise -1. */
   index = -1;
+  /** The cells that have copied `value`, and must hear when it changes. */
+  followers: SeenCell[] | undefined = undefined;
+  private seen: SeenCell | undefined = undefined;
+  private seenBuiltins: PyDict | undefined = undefined;
 
   constructor(
     readonly dict: PyDict,
@@ -28,7 +39,37 @@ export class NameCell {
   private storeSlowly(value: PyValue): void {
     const { dict, name } = this;
     dict.setName(name, value);
-    if (!dict.namespace!.isWatched(name)) this.index = dict.find(name);
+    if (this.followers === undefined && !dict.namespace!.isWatched(name)) this.index = dict.find(name);
+  }
+
+  /** The cell that shows this global's value or else the built-in's, for code whose built-ins are `builtins`. */
+  seenWith(builtins: PyDict): SeenCell {
+    if (this.seenBuiltins !== undefined && this.seenBuiltins !== builtins) return new SeenCell();
+    this.seenBuiltins = builtins;
+    return (this.seen ??= new SeenCell());
+  }
+
+  /** Fills the cell from `seenWith`, until this global or the built-in changes. */
+  see(builtins: PyDict): PyValue | undefined {
+    const builtin = this.value === undefined ? namespaceOf(builtins).cell(this.name) : undefined;
+    const value = this.value ?? builtin!.value;
+    const { seen } = this;
+    if (seen === undefined || this.seenBuiltins !== builtins || value === undefined) return value;
+    this.lead(seen);
+    builtin?.lead(seen);
+    return (seen.value = value);
+  }
+
+  private lead(follower: SeenCell): void {
+    // Followers outlive their code, so the list is started afresh now and then.
+    if (this.followers?.length === MAX_FOLLOWERS) this.dismissFollowers();
+    (this.followers ??= []).push(follower);
+    this.index = -1;
+  }
+
+  dismissFollowers(): void {
+    for (const follower of this.followers ?? []) follower.value = undefined;
+    this.followers = undefined;
   }
 }
 
@@ -68,6 +109,7 @@ export class Namespace {
     if (cell !== undefined) {
       cell.value = value;
       if (value === undefined) cell.index = -1;
+      if (cell.followers !== undefined) cell.dismissFollowers();
     }
     if (this.instance !== undefined) mirrorAttribute(this.instance, name, value);
     if (this.mirrored?.has(name)) mirrorAttribute(this.module!, name, value);

@@ -12,7 +12,7 @@ import { PyCallable, PyObject, type Keywords, type PyValue } from './object.ts';
 import { emptySlots, slotShapes, type SlotFunction, type SlotName, type Slots } from './slots.ts';
 import { slotFromAttribute } from './special-methods.ts';
 import { state } from './state.ts';
-import { asText } from './values.ts';
+import { asText, type PyTuple } from './values.ts';
 
 /** The JavaScript class that holds an instance's native data. */
 export type Layout<Instance extends PyObject = PyObject> = abstract new (...args: never[]) => Instance;
@@ -87,6 +87,8 @@ export class PyType extends PyCallable {
   /** Fills a built-in type's namespace when it is first needed, which keeps start-up short. */
   pendingMembers: ((dict: PyDict) => void)[] = [];
   readonly attributeEntries = new Map<string, AttributeEntry>();
+  /** `__mro__`, once asked for. It is out of date unless it holds `mro` itself. */
+  mroTuple: PyTuple | undefined = undefined;
   /** The classes that a custom `mro()` has made inherit from this one, though they do not derive from it. */
   borrowers: Set<PyType> | undefined = undefined;
   readonly ownSubclasses: PyType[] = [];
@@ -331,7 +333,8 @@ export function instantiate<Args extends unknown[], Instance extends PyObject>(
   _layout: new (...args: Args) => Instance,
   ...args: Args
 ): Instance {
-  const instance = new (type.Instance as unknown as new (...args: Args) => Instance)(...args);
+  const Instance = type.Instance as unknown as new (...args: unknown[]) => Instance;
+  const instance = args.length === 1 ? new Instance(args[0]) : new Instance(...args);
   if (type.isHeap && type.slots.__del__ !== undefined) finalization.track?.(instance);
   return instance;
 }

@@ -130,7 +130,7 @@ export function makeInt(value: bigint): PyInt {
 
 const SURROGATE = /[\ud800-\udfff]/;
 /** Up to this length, a loop is quicker than starting a regular expression. */
-const SHORT_TEXT = 10;
+const SHORT_TEXT = 20;
 
 /** The Python str for any JavaScript string. Needed for all text that may hold a user's characters. */
 export function makeStr(text: string): PyStr {

@@ -6,6 +6,7 @@ import {
   binaryOperation,
   bytesType,
   cacheRead,
+  floatType,
   inPlaceOperation,
   listType,
   makeFloat,
@@ -30,12 +31,14 @@ export const isInt = (value: PyValue): value is PyInt =>
 
 const floatUnlessNaN = (value: number): PyValue | undefined => (Number.isNaN(value) ? undefined : makeFloat(value));
 
+const isOtherObject = (value: PyValue): boolean => typeof value === 'object' && value.pyType !== floatType;
+
 // Each of these gives `undefined` for operands that it does not know.
 
 function quickAdd(a: PyValue, b: PyValue): PyValue | undefined {
   if (typeof a === 'string') return typeof b === 'string' ? appendText(a, b) : undefined;
   if (isInt(a) && isInt(b)) return ints.addInts(a, b);
-  return floatUnlessNaN(numberOf(a) + numberOf(b));
+  return isOtherObject(a) ? undefined : floatUnlessNaN(numberOf(a) + numberOf(b));
 }
 
 /** Two sequences of one built-in type have no numeric methods to try first. */

@@ -79,7 +79,10 @@ function handledClasses(wanted: PyValue): readonly PyType[] {
 
 export function matchesHandler(error: PyBaseException, wanted: PyValue): boolean {
   const type = error.pyType;
-  return type === wanted || handledClasses(wanted).some((each) => type.isSubtypeOf(each));
+  if (type === wanted) return true;
+  return isExceptionClass(wanted)
+    ? type.isSubtypeOf(wanted)
+    : handledClasses(wanted).some((each) => type.isSubtypeOf(each));
 }
 
 /** Deals one exception out to the clauses of `except*`, and gathers what they leave or raise. */

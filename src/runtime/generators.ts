@@ -26,7 +26,7 @@ import {
 } from '../objects/index.ts';
 
 function start(frame: PyFrame, step: Step, body: unknown): Resumable {
-  const { flags } = frame.code.description;
+  const { flags } = frame.code;
   if (flags & CodeFlag.coroutine) {
     const coroutine = new PyCoroutine(frame, step, body);
     coroutine.origin = currentOrigin();

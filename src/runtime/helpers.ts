@@ -10,6 +10,7 @@ export {
   setTypeParameterDefault,
   subscriptGeneric,
 } from '../builtins/classes/typing/index.ts';
+export { exhausted, nextEntry, nextOrNothing } from '../builtins/containers/iteration.ts';
 export { PySet } from '../builtins/containers/set.ts';
 export { noteDropped, settleGarbage } from '../builtins/execution/finalizers.ts';
 export {

@@ -1,8 +1,7 @@
 // The `import` statements. Finding and loading a module is the job of `builtins.__import__`.
 import {
-  withContext,
+  asCallable,
   asText,
-  call,
   callMethod,
   callValue,
   errorOf,
@@ -18,6 +17,7 @@ import {
   toArray,
   typeError,
   typeName,
+  withContext,
   type PyBaseException,
   type PyFrame,
   type PyValue,
@@ -28,7 +28,13 @@ export function importName(frame: PyFrame, name: string, wanted: PyValue, level:
   const { globals, builtins, code } = frame.function;
   const importer = findName(builtins, '__import__');
   if (importer === undefined) throw errorOf(ImportErrorType, '__import__ not found');
-  return call(importer, makeStr(name), globals, code.program.isFunction ? None : frame.namespace!, wanted, level);
+  return asCallable(importer).call5(
+    makeStr(name),
+    globals,
+    code.program.isFunction ? None : frame.namespace!,
+    wanted,
+    level,
+  );
 }
 
 function cannotImport(module: PyValue, moduleName: string | undefined, name: string): PyBaseException {

@@ -6,6 +6,7 @@ import {
   None,
   PyDict,
   PyFunction,
+  SeenCell,
   setItem,
   type CodeEntry,
   type PyCell,
@@ -28,6 +29,8 @@ class OpaqueCell extends NameCell {
     this.write(value);
   }
 }
+
+const NEVER_SEEN = new SeenCell();
 
 /** Runs one `def` or `lambda`. */
 class FunctionMaker {
@@ -76,6 +79,11 @@ export class Linker {
     private readonly locals: PyValue | undefined,
   ) {}
 
+  /** Whether the code's own namespace is its globals, so that nothing lies between those and the built-ins. */
+  get isAtTopLevel(): boolean {
+    return this.locals === this.owner.globals && isExactDict(this.owner.globals);
+  }
+
   constant(index: number): PyValue {
     return this.program.constantAt(index);
   }
@@ -98,10 +106,11 @@ export class Linker {
       : new OpaqueCell(name, (value) => setItem(locals, makeStr(name), value));
   }
 
-  /** The cell of a built-in name, if an empty cell before it really means that nothing hides it. */
-  builtin(name: string, afterNamespace: boolean): NameCell {
+  /** The cell of a name that the source never binds, and so is likely a built-in. `loadBuiltin` fills it. */
+  builtin(name: string): SeenCell {
     const { globals, builtins } = this.owner;
-    const isNext = isExactDict(globals) && (!afterNamespace || this.locals === globals);
-    return namespaceOf(isNext && isExactDict(builtins) ? builtins : new PyDict()).cell(name);
+    return isExactDict(globals) && isExactDict(builtins)
+      ? namespaceOf(globals).cell(name).seenWith(builtins)
+      : NEVER_SEEN;
   }
 }

@@ -8,6 +8,7 @@ import {
   KeyErrorType,
   makeStr,
   nameError,
+  namespaceOf,
   setItem,
   typeOf,
   UnboundLocalErrorType,
@@ -44,6 +45,15 @@ export function findName(mapping: PyValue, name: string): PyValue | undefined {
 export function loadGlobal(frame: PyFrame, name: string): PyValue {
   const { globals, builtins } = frame.function;
   return findName(globals, name) ?? findName(builtins, name) ?? undefinedName(name);
+}
+
+/** Fills a name's cell from `Linker.builtin`, if it can have one and the name is bound. */
+export function seeBuiltin({ function: { globals, builtins } }: PyFrame, name: string): PyValue | undefined {
+  return isExactDict(globals) && isExactDict(builtins) ? namespaceOf(globals).cell(name).see(builtins) : undefined;
+}
+
+export function loadBuiltin(frame: PyFrame, name: string): PyValue {
+  return seeBuiltin(frame, name) ?? loadGlobal(frame, name);
 }
 
 export function loadName(frame: PyFrame, name: string): PyValue {

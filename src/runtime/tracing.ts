@@ -8,7 +8,9 @@ import {
   caught,
   countDown,
   frameAt,
+  framePool,
   getAttribute,
+  growFramePool,
   interpreterLocal,
   isTrue,
   makeTuple,
@@ -20,7 +22,6 @@ import {
   raised,
   state,
   StopIterationType,
-  takeFrame,
   typeOf,
   type Keywords,
   type PyBaseException,
@@ -130,7 +131,10 @@ export function observedEntry(callee: PyFunction, args: PyValue[]): PyValue {
 
 export function enterObservedFrame(callee: PyFunction): PyFrame {
   countDown();
-  return takeFrame(callee);
+  const depth = ++state.depth;
+  const frame = framePool[depth] ?? growFramePool(depth);
+  frame.owner = callee;
+  return frame;
 }
 
 export function enterObserved(frame: PyFrame): void {

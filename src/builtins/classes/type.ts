@@ -162,7 +162,10 @@ extendType<PyType>(typeType)
     naming('__qualname__', (type, name) => (type.qualifiedName = textOf(name))),
   )
   .getter('__bases__', (type) => tupleOfTypes(type.bases), assigning('__bases__', assignBases))
-  .getter('__mro__', ({ mro }) => (mro.length === 0 ? None : tupleOfTypes(mro)))
+  .getter('__mro__', (type) => {
+    if (type.mroTuple?.items !== type.mro) type.mroTuple = tupleOfTypes(type.mro);
+    return type.mro.length === 0 ? None : type.mroTuple;
+  })
   .getter(
     '__module__',
     (type) => (type.isHeap ? ownAttribute(type, '__module__') : type.module),

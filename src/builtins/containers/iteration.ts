@@ -36,6 +36,7 @@ import {
   typeOf,
   valueError,
   type ModuleBuilder,
+  type PyBaseException,
   type PyValue,
 } from '../../objects/index.ts';
 import { advance } from './list.ts';
@@ -78,9 +79,19 @@ function next(iterator: PyValue, fallback: PyValue | undefined): PyValue {
   // A Python `__next__` is called as it is, so that its own StopIteration comes through.
   const method = typeOf(iterator).isHeap ? lookupSpecial(iterator, '__next__') : undefined;
   const item = method === undefined ? nextOf(iterator) : call(method);
-  if (item === undefined) throw stopIteration(returnedBy(iterator));
+  if (item === undefined) throw exhausted(iterator);
   return item;
 }
+
+/** The built-in `next` with no default. Generated code knows it by this entry. */
+export const nextEntry = (iterator: PyValue): PyValue => next(iterator, undefined);
+
+/** `nextEntry`, giving `undefined` where a native iterator's end would have been raised. */
+export function nextOrNothing(iterator: PyValue): PyValue | undefined {
+  return typeOf(iterator).isHeap ? nextEntry(iterator) : nextOf(iterator);
+}
+
+export const exhausted = (iterator: PyValue): PyBaseException => stopIteration(returnedBy(iterator));
 
 function beats(a: PyValue, b: PyValue, operator: 'lt' | 'gt'): boolean {
   if (typeof a === 'number' && typeof b === 'number') return operator === 'lt' ? a < b : a > b;
@@ -198,7 +209,7 @@ export function addIteration(module: ModuleBuilder): void {
       'Return an iterator over an object, or over the results of a function up to a sentinel.',
       iter,
     )
-    .function('next(iterator, default=<absent>, /)', 'Return the next item of an iterator.', next)
+    .function('next(iterator, default=<absent>, /)', 'Return the next item of an iterator.', next, { 1: nextEntry })
     .function('any(iterable, /)', 'Return whether some item is true.', (iterable) => finds(iterable, true))
     .function('all(iterable, /)', 'Return whether every item is true.', (iterable) => !finds(iterable, false))
     .function('sum(iterable, /, start=0)', 'Add the items of an iterable to a start.', sum)

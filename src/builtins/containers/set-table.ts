@@ -2,6 +2,7 @@
 // programs print sets of small ints and expect that order. Only the low 32 bits of a hash are kept,
 // so items that collide many times may be ordered differently.
 import {
+  arrayOf,
   blankArray,
   dictType,
   equals,
@@ -10,9 +11,9 @@ import {
   hashOfText,
   PyObject,
   SHORT,
-  type PyDict,
   typeOf,
   zeros,
+  type PyDict,
   type PyValue,
 } from '../../objects/index.ts';
 
@@ -42,14 +43,12 @@ export function forEachHashed(source: PyValue, visit: (item: PyValue, itemHash: 
 
 function emptyPlaces(size: number): Place[] {
   if (size === MIN_SIZE)
-    return [undefined, undefined, undefined, undefined, undefined, undefined, undefined, undefined];
-  // oxlint-disable-next-line no-new-array -- the quickest way to a long array
+    return arrayOf<Place>(undefined, undefined, undefined, undefined, undefined, undefined, undefined, undefined);
   return size <= SHORT ? blankArray(size) : new Array<Place>(size).fill(undefined);
 }
 
 function emptyHashes(size: number): number[] {
   if (size === MIN_SIZE) return [0, 0, 0, 0, 0, 0, 0, 0];
-  // oxlint-disable-next-line no-new-array -- the quickest way to a long array
   return size <= SHORT ? zeros(size) : new Array<number>(size).fill(0);
 }
 

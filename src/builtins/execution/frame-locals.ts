@@ -108,7 +108,7 @@ class FrameLocalsProxy extends PyObject {
       const mayRun = frame.generator === undefined ? frame.isRunning : frame.generator.status !== Status.finished;
       if (mayRun && !frame.code.program.readsFrame() && !frame.extras?.readsFrame) {
         throw notImplementedError(
-          `cannot change ${repr(key)} through f_locals: glasspy allows that only in a running function whose module mentions f_locals`,
+          `cannot change ${repr(key)} through f_locals: glasspy allows that only in a running function that uses f_locals, or calls one of its module that does`,
         );
       }
       frame.setSlot(binding.slot, value);

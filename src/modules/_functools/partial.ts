@@ -4,16 +4,23 @@ import {
   builtinType,
   callValue,
   callWithDict,
+  callWithFirst,
+  concatenated,
+  dictType,
+  enterRecursion,
+  getAttribute,
   instanceDict,
   instantiate,
   isCallable,
   keywordsOf,
+  leaveRecursion,
   makeStr,
   makeTuple,
   None,
   ownAttributes,
   positionalOf,
   PyDict,
+  PyFunction,
   PyMethod,
   PyObject,
   PyTuple,
@@ -24,10 +31,6 @@ import {
   textOf,
   tupleType,
   typeError,
-  enterRecursion,
-  leaveRecursion,
-  getAttribute,
-  dictType,
   type Keywords,
   type PyType,
   type PyValue,
@@ -79,8 +82,23 @@ function make(type: PyType, callable: PyValue, args: readonly PyValue[], given: 
   );
 }
 
+function hasPlaceholder(kept: readonly PyValue[]): boolean {
+  for (let i = 0; i < kept.length; i++) if (kept[i] === placeholder) return true;
+  return false;
+}
+
 function invoke(self: Partial, all: readonly PyValue[], keywords: Keywords): PyValue {
   const kept = self.args.items;
+  const isPlain = self.named.size === 0 && !hasPlaceholder(kept);
+  // Only a chain of native callables could recurse with no Python frame to count it.
+  if (
+    isPlain &&
+    (self.callable instanceof PyFunction ||
+      (self.callable instanceof PyMethod && self.callable.callable instanceof PyFunction))
+  )
+    return kept.length === 1
+      ? callWithFirst(self.callable, kept[0]!, all, keywords)
+      : callValue(self.callable, concatenated(kept, all), keywords);
   const args = positionalOf(all, keywords);
   const open = kept.includes(placeholder) ? kept.filter((each) => each === placeholder).length : 0;
   if (args.length < open)

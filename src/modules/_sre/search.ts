@@ -33,8 +33,12 @@ export class PyPattern extends PyObject {
   private work = 0;
   private knownOrder: number[] | undefined = undefined;
   private knownLooks: boolean | undefined = undefined;
-  /** A bit for each ASCII character that a match can start with. */
-  private opening: Int32Array | undefined = undefined;
+  /** A bit for each ASCII character that a match can start with, in four words. They are fields for the sake of the cache. */
+  private opening0 = -1;
+  private opening1 = -1;
+  private opening2 = -1;
+  private opening3 = -1;
+  private hasOpening = false;
   private isUnicode: boolean | undefined = undefined;
   private narrow: Translation | null | undefined = undefined;
   private general: Translation | null | undefined = undefined;
@@ -71,7 +75,9 @@ export class PyPattern extends PyObject {
 
   /** False is certain. A tokenizer tries most of its patterns on a character that they cannot start with. */
   mayStartWith(code: number): boolean {
-    return code > 127 || (((this.opening ?? this.findOpening())[code >> 5]! >>> code) & 1) === 1;
+    if (!this.hasOpening) this.findOpening();
+    const word = code < 64 ? (code < 32 ? this.opening0 : this.opening1) : code < 96 ? this.opening2 : this.opening3;
+    return code > 127 || ((word >> code) & 1) === 1;
   }
 
   /** Leaves all later work to the matcher. */
@@ -94,9 +100,11 @@ export class PyPattern extends PyObject {
     return translation?.admits(mode, length) ? translation : undefined;
   }
 
-  private findOpening(): Int32Array {
+  private findOpening(): void {
     const bits = mayBeEmpty(this.terms) ? -1n : openingOf(this.terms, 0n);
-    return (this.opening = Int32Array.from([0n, 32n, 64n, 96n], (shift) => Number(BigInt.asIntN(32, bits >> shift))));
+    const word = (index: bigint): number => Number(BigInt.asIntN(32, bits >> (32n * index))) | 0;
+    [this.opening0, this.opening1, this.opening2, this.opening3] = [word(0n), word(1n), word(2n), word(3n)];
+    this.hasOpening = true;
   }
 }
 

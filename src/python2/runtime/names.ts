@@ -1,6 +1,6 @@
 // Names and imports, where what compiled code needs differs in Python 2.
 import { call, errorOf, ImportErrorType, nameError, None, type PyFrame, type PyValue } from '../../objects/index.ts';
-import { findName } from '../../runtime/names.ts';
+import { findName, seeBuiltin } from '../../runtime/names.ts';
 import { PYTHON2_FLAG } from '../../syntax/flags.ts';
 import { importByName } from '../importing.ts';
 import { Future } from '../syntax/tree.ts';
@@ -27,4 +27,8 @@ export function importName(frame: PyFrame, name: string, wanted: PyValue, level:
     wanted,
     ...(level === 0 && !(flags & Future.absolute_import) ? [] : [level]),
   );
+}
+
+export function loadBuiltin(frame: PyFrame, name: string): PyValue {
+  return seeBuiltin(frame, name) ?? loadGlobal(frame, name);
 }

@@ -16,6 +16,11 @@ function isAscii(bytes: Uint8Array): boolean {
   return true;
 }
 
+function isAsciiText(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 127) return false;
+  return true;
+}
+
 /** The text of valid UTF-8. */
 function decodeByEngine(bytes: Uint8Array): string | undefined {
   const text = (engineDecoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes);
@@ -40,7 +45,7 @@ class Utf8Encoder extends Encoder {
 }
 
 export function encodeUtf8(value: PyStr, errors: string): Uint8Array {
-  if (typeof value === 'string' && value.length <= SHORT && !NOT_ASCII.test(value)) return bytesOfText(value);
+  if (typeof value === 'string' && value.length <= SHORT && isAsciiText(value)) return bytesOfText(value);
   if (isWellFormed(value)) return engineEncoder.encode(textOf(value));
   return new Utf8Encoder('utf-8', value, errors, 'surrogates not allowed').encode();
 }

@@ -148,10 +148,18 @@ function joinAny(separator: PyStr, items: readonly PyValue[]): PyStr {
   return concatenate(parts);
 }
 
+/** The engine's own join costs more to enter than adding this many pieces does. */
+const FEW_PIECES = 4;
+
 export function join(separator: PyStr, iterable: PyValue): PyStr {
   const items = itemsToJoin(iterable);
   if (typeof separator !== 'string') return joinAny(separator, items);
   for (let i = 0; i < items.length; i++) if (typeof items[i] !== 'string') return joinAny(separator, items);
+  if (items.length > 0 && items.length <= FEW_PIECES) {
+    let short = items[0] as string;
+    for (let i = 1; i < items.length; i++) short += separator + items[i];
+    return short;
+  }
   const text = items.join(separator);
   tick(items.length);
   return text;
