@@ -1,6 +1,7 @@
 // Running programs and comparing their times. Every figure is a ratio of two runs taken side by side.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { PACKAGES_FOLDER } from './packages.js';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -9,7 +10,7 @@ export const CPYTHON = [process.env.BENCH_PYTHON ?? '/usr/bin/python3'];
 export const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 
 // Loading extra certificates can double Node's own start-up.
-const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+const { NODE_EXTRA_CA_CERTS: _, ...env } = { ...process.env, PYTHONPATH: PACKAGES_FOLDER };
 
 export function output([command, ...args], ...more) {
   const { stdout, stderr, status, error } = spawnSync(command, [...args, ...more], { encoding: 'utf8', env });
@@ -39,7 +40,7 @@ export function row(name, ...cells) {
   console.log(
     [
       name.padEnd(30),
-      ...cells.map((cell) => (typeof cell === 'number' ? `${cell.toFixed(2)}x` : cell).padStart(12)),
+      ...cells.map((cell) => (typeof cell === 'number' ? `${cell.toFixed(2)}x` : cell).padStart(14)),
     ].join(''),
   );
 }

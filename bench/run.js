@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { bestTimes, CPYTHON, fromRoot, geometricMean, GLASSPY, output, row } from './measure.js';
+import { realPrograms } from './real.js';
 
 const PYPY = ['/usr/bin/pypy3'];
 const PYODIDE = [process.execPath, fromRoot('bench/pyodide.js')];
@@ -105,7 +106,17 @@ function embedding() {
   row('heap after 1,000 : after 100', heaps.at(-1) / heaps[0]);
 }
 
-const SECTIONS = { small: () => speed('small'), programs: () => speed('programs'), cliffs, startup, memory, embedding };
+const SECTIONS = {
+  real: () => realPrograms('real', 'real'),
+  warm: () => realPrograms('warm', 'real', '4'),
+  imports: () => realPrograms('imports', 'imports'),
+  small: () => speed('small'),
+  programs: () => speed('programs'),
+  cliffs,
+  startup,
+  memory,
+  embedding,
+};
 const asked = process.argv.slice(2);
 for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) {
   if (!Object.hasOwn(SECTIONS, name))

@@ -6,10 +6,10 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { NUMBER_CONSTANTS, unwrapCore } from './constants.js';
 import { buildEmbedding } from './embedding.js';
 import { buildLibrary } from './library/index.js';
 import { bundledPackages, licencesOf } from './licences.js';
+import { bundleParts, linked, NUMBER_CONSTANTS } from './parts.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -56,16 +56,19 @@ await buildLibrary(root, dist);
 const worker = await bundle('worker');
 writeFileSync(join(dist, 'launcher.cjs'), await bundle('launcher', { WORKER_SOURCE: JSON.stringify(worker) }));
 for (const [entry, name] of Object.entries({ main: 'cli', python2: 'python2' })) {
-  const text = await bundle(entry);
+  const path = `src/cli/${entry}.ts`;
+  const parts = await bundleParts(root, path, { platform: 'node', target: 'node20' });
+  shipped.push(...bundledPackages(parts));
+  const text = toAscii(`${NUMBER_CONSTANTS}${linked(parts, path, 'require')}module.exports = entry;`);
   writeFileSync(
     join(dist, `${name}.js`),
-    `(function (module, require) {'use strict';const BUILD_DIGEST = '${digestOf(text)}';${NUMBER_CONSTANTS}${toAscii(unwrapCore(text))}})`,
+    `(function (module, require) {'use strict';const BUILD_DIGEST = '${digestOf(text)}';${text}})`,
   );
 }
 
 writeFileSync(join(dist, 'LICENSE-packages.txt'), licencesOf(root, shipped));
 
-if (process.argv.includes('--precompile') || process.argv.includes('--embedding')) await buildEmbedding(root, dist, {});
+if (process.argv.includes('--precompile') || process.argv.includes('--embedding')) await buildEmbedding(root, dist);
 
 if (process.argv.includes('--precompile')) {
   for (const stage of ['texts', 'excerpts', 'engine']) {

@@ -2,10 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
-import { build } from 'esbuild';
-import { NUMBER_CONSTANTS } from './constants.js';
+import { build, transform } from 'esbuild';
+import { bundleParts, linked, linker, NUMBER_CONSTANTS } from './parts.js';
 
 /** Modules whose classes must be the same in every bundle, for `instanceof` to hold across them. */
 const SHARED = { 'src/embed/errors.ts': 'errors.js', 'src/host/host.ts': 'host.js' };
@@ -65,32 +65,36 @@ function writeTypes(root, outdir) {
   rmSync(all, { recursive: true });
 }
 
+const TARGET = { target: 'es2022', external: ['node:*'] };
+
+async function writeMinified(path, text, banner = NUMBER_CONSTANTS) {
+  const { code } = await transform(text, { target: TARGET.target, minify: true, banner });
+  writeFileSync(path, code);
+}
+
 /** The runtime that `--compile` copies into each program. It loads Node's own modules only under Node. */
 async function buildStandalone(root, dist) {
-  const nodeFiles = {
-    name: 'files on Node',
-    setup({ onResolve, onLoad }) {
-      onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'loaded' }));
-      onLoad({ filter: /./, namespace: 'loaded' }, ({ path }) => ({
-        contents: `module.exports = nodeModules['${path}'];`,
-      }));
-    },
-  };
-  await build({
-    absWorkingDir: root,
-    entryPoints: ['src/standalone/index.ts'],
-    outfile: join(dist, 'standalone.js'),
-    bundle: true,
-    format: 'iife',
-    globalName: 'glasspy',
-    banner: {
-      js: `const nodeModules = {};\nif (globalThis.process?.versions?.node) for (const name of ['node:fs', 'node:tty']) nodeModules[name] = await import(name);`,
-    },
-    target: 'es2022',
-    minify: true,
-    plugins: [nodeFiles],
-    logLevel: 'error',
-  });
+  const entry = 'src/standalone/index.ts';
+  const parts = await bundleParts(root, entry, TARGET);
+  await writeMinified(
+    join(dist, 'standalone.js'),
+    `var glasspy = (() => {${linked(parts, entry, '(name) => nodeModules[name]')}return entry;})();`,
+    `${NUMBER_CONSTANTS}const nodeModules = {};\nif (globalThis.process?.versions?.node) for (const name of ['node:fs', 'node:tty']) nodeModules[name] = await import(name);`,
+  );
+}
+
+/** An ES module that exports `names` from `entry`. The parts that run later go in the module `laterFile`, if given. */
+async function buildInterpreter(root, outdir, entry, names, laterFile) {
+  const { eager, later, outside } = await bundleParts(root, entry, { ...TARGET, plugins: [separateChunks(root)] });
+  const imports = [...outside].map((path, index) => `import * as outside${index} from '${path}';`).join('');
+  const modules = [...outside].map((path, index) => `'${path}': outside${index}`).join(',');
+  const tables = laterFile === undefined ? [eager, later] : [eager];
+  await writeMinified(
+    join(outdir, basename(entry).replace('.ts', '.js')),
+    `${imports}${linker(`(name) => ({${modules}})[name]`)}${tables.map((table) => `addParts(${table});`).join('')}
+     export const { ${names.join(', ')} } = loadPart('${entry}');`,
+  );
+  if (laterFile !== undefined) await writeMinified(join(outdir, laterFile), `export default ${later};`);
 }
 
 /** The page's side, the worker's side, which loads the main entry, and the service worker, which is no module. */
@@ -110,34 +114,29 @@ async function buildWorker(root, outdir) {
   await build({ ...common, entryPoints: { 'worker-relay': 'src/embed/worker/relay.ts' }, format: 'iife' });
 }
 
-export async function buildEmbedding(root, dist, define) {
+export async function buildEmbedding(root, dist) {
   const outdir = join(dist, 'embed');
   rmSync(outdir, { recursive: true, force: true });
-  const common = {
+  await build({
+    ...TARGET,
     absWorkingDir: root,
+    entryPoints: { node: 'src/embed/node.ts', errors: 'src/embed/errors.ts', host: 'src/host/host.ts' },
     outdir,
     bundle: true,
     format: 'esm',
-    target: 'es2022',
     minify: true,
-    external: ['node:*'],
-    banner: { js: NUMBER_CONSTANTS },
     plugins: [separateChunks(root)],
     logLevel: 'error',
-    define,
-  };
-  await build({
-    ...common,
-    entryPoints: {
-      index: 'src/embed/index.ts',
-      node: 'src/embed/node.ts',
-      errors: 'src/embed/errors.ts',
-      host: 'src/host/host.ts',
-    },
-    splitting: true,
   });
-  // Python 2 changes the built-in types, so it shares no chunk with Python 3.
-  await build({ ...common, entryPoints: { python2: 'src/embed/python2.ts' } });
+  await buildInterpreter(
+    root,
+    outdir,
+    'src/embed/index.ts',
+    ['createPython', 'LimitError', 'PythonError'],
+    'modules.js',
+  );
+  // Python 2 changes the built-in types, so it shares no part with Python 3.
+  await buildInterpreter(root, outdir, 'src/embed/python2.ts', ['createPython2']);
   writeArchive(dist, ['lib2', 'python2'], join(outdir, 'library2.js'));
   writeArchive(
     dist,

@@ -20,7 +20,9 @@ const RULES = {
 /** The dialect's library is in Python 3's syntax, but sees Python 2's built-in names. */
 const BUILTINS = { python2: 'basestring buffer cmp file long raw_input unicode xrange'.split(' ') };
 /** Ruff cannot parse Python 2, so only the rules about lines apply to it. */
-const isExcused = (name, code) => name.startsWith('programs/python2/') && !code?.startsWith('W');
+const isPython2 = (name, code) => name.startsWith('programs/python2/') && !code?.startsWith('W');
+/** These benchmarks time imports, and use nothing of what they import. */
+const isTimedImport = (name, code) => name.startsWith('imports/') && code === 'F401';
 
 for (const [folder, select] of Object.entries(RULES)) {
   const workspace = new Workspace({ 'target-version': 'py314', builtins: BUILTINS[folder] ?? [], lint: { select } }, 0);
@@ -28,7 +30,7 @@ for (const [folder, select] of Object.entries(RULES)) {
     for (const { start_location: start, code, message } of workspace.check(
       readFileSync(join(root, folder, name), 'utf8'),
     )) {
-      if (isExcused(name, code)) continue;
+      if (isPython2(name, code) || isTimedImport(name, code)) continue;
       console.error(`${folder}/${name}:${start.row}: ${code} ${message}`);
       process.exitCode = 1;
     }

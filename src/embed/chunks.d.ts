@@ -13,3 +13,9 @@ declare module 'glasspy:library2' {
 declare module 'glasspy:python2' {
   export const createPython2: typeof import('./python2.ts').createPython2;
 }
+
+/** The parts of the bundle that `require` loads, such as the native modules. */
+declare module 'glasspy:modules' {
+  const table: object;
+  export default table;
+}

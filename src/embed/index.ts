@@ -11,14 +11,19 @@ export type * from './api.ts';
 export { LimitError, PythonError } from './errors.ts';
 export type * from './explanation.ts';
 
+declare function require(path: '../modules/index.ts'): typeof import('../modules/index.ts');
+/** The bundle's linker provides this. */
+declare function addParts(table: object): void;
+
 let python3: Promise<Dialect> | undefined;
 
 async function loadPython3(): Promise<Dialect> {
-  const [{ default: archive }, { installStandardModules }] = await Promise.all([
+  const [{ default: archive }, { default: parts }] = await Promise.all([
     import('glasspy:library'),
-    import('../modules/index.ts'),
+    import('glasspy:modules'),
   ]);
-  installStandardModules();
+  addParts(parts);
+  require('../modules/index.ts').installStandardModules();
   const library = new LibraryVolume(archive);
   return {
     library,
