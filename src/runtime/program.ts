@@ -27,7 +27,11 @@ export const runtime = { ...helpers };
 for (const type of [listType, tupleType]) type.setCached('indexed$', true);
 
 /** The one place where text becomes code. A program compiled ahead of time replaces it. */
-export const evaluation = { factoryFrom: (source: string): Factory => new Function('R', 'L', source) as Factory };
+export const evaluation = {
+  factoryFrom: (source: string): Factory => new Function('R', 'L', source) as Factory,
+  /** Whether such code is run by an interpreter written in JavaScript, and so gains nothing by being generated. */
+  isInterpreted: false,
+};
 
 function positionsFrom(flat: readonly number[]): Position[] {
   return Array.from({ length: flat.length / 4 }, (_, i) => [

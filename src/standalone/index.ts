@@ -50,6 +50,7 @@ function nodeHost(library: Volume): Host {
 
 export function run({ archive, main, compiled, factories }: StandaloneProgram): void {
   evaluation.factoryFrom = (source) => (source[0] === '#' ? factories[Number(source.slice(1))]! : interpreted(source));
+  evaluation.isInterpreted = true;
   installStandardModules();
   const isNode = typeof process === 'object' && process.versions?.node !== undefined;
   const library = new LibraryVolume(archive);

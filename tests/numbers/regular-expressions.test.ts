@@ -113,3 +113,36 @@ test("parsed patterns agree with re's parser", async () => {
   results.forEach(([quick, general], i) => expect(quick, JSON.stringify(cases[i])).toEqual(general));
   expect(results.filter(([quick]) => Array.isArray(quick)).length).toBeGreaterThan(1500);
 }, 100_000);
+
+// Bytes and astral text never meet a RegExp. The pattern that is used often gets generated code, and its twin does not.
+const GENERATING_PROGRAM = `
+import re
+def run(pattern, text):
+    found = [pattern.match(text, 1), pattern.fullmatch(text, 0, len(text) - 1), *pattern.finditer(text)]
+    return [match and [match.regs, match.lastindex] for match in found]
+def answer(flags, source, subjects, is_bytes):
+    convert = str.encode if is_bytes else lambda text: text + chr(0x1f600)
+    source = f'{flags}(?!!)(?:{source})'
+    source = source.encode() if is_bytes else source
+    try:
+        used, fresh = (re._compiler.compile(source, 0) for _ in range(2))
+    except re.error:
+        return [[], []]
+    used.search(convert('!' * 12000))
+    return [[run(pattern, convert(text)) for text in subjects] for pattern in (used, fresh)]`;
+
+test('generated code agrees with the interpreted matcher', async () => {
+  const rarer = fc.constantFrom(
+    ...String.raw`(a)?(?(1)b|A) (?>a|ab)+b (a|b).*?\1 (a*)*b (?:ab|a){2,3}? (?<=(a))b (\w+?)\b (?:(a)|b)++`.split(' '),
+  );
+  const source = fc.oneof(
+    pattern,
+    fc.tuple(rarer, pattern).map((parts) => parts.join('')),
+    rarer,
+  );
+  const subjects = fc.array(subject, { minLength: 8, maxLength: 8 });
+  const cases = sample(fc.tuple(fc.constantFrom('', '(?i)', '(?ms)'), source, subjects, fc.boolean()), 400);
+  const results = await answers<unknown[][]>(GENERATING_PROGRAM, cases);
+  results.forEach(([generated, interpreted], i) => expect(generated, JSON.stringify(cases[i])).toEqual(interpreted));
+  expect(results.filter(([generated]) => generated!.length > 0).length).toBeGreaterThan(250);
+}, 100_000);

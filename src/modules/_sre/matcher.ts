@@ -1,79 +1,45 @@
 // A backtracking matcher with Python's semantics. Its stack is an array, so long subjects cannot
 // overflow the engine's, and it charges for each retreat, so an interrupt or a limit can stop it.
 import { tick } from '../../objects/index.ts';
-import { ASCII_WORD, CharacterSet, fold, UNICODE_WORD, type Folding } from './characters.ts';
-import { Anchor, BOUNDARIES, type Term } from './tree.ts';
+import { fold, type CharacterSet } from './characters.ts';
+import { generateRun, type Run } from './generate.ts';
+import { Op, Program, type Instruction } from './instructions.ts';
+import { Anchor, type Term } from './tree.ts';
 
 export type Units = string | Uint8Array | Uint32Array;
-
-const Op = {
-  character: 0,
-  greedyRun: 1,
-  lazyRun: 2,
-  fork: 3,
-  jump: 4,
-  mark: 5,
-  anchor: 6,
-  boundary: 7,
-  startLoop: 8,
-  greedyLoop: 9,
-  lazyLoop: 10,
-  enterBody: 11,
-  look: 12,
-  lookNot: 13,
-  atomic: 14,
-  reference: 15,
-  ifGroup: 16,
-  endPart: 17,
-  accept: 18,
-} as const;
-
-class Instruction {
-  /** Where to go other than to the next instruction. */
-  target = 0;
-  min = 0;
-  max = 0;
-  folding: Folding = 'none';
-
-  constructor(
-    readonly op: number,
-    readonly operand: number,
-    readonly set: CharacterSet | undefined,
-  ) {}
-}
-
-const wordSets = [ASCII_WORD, UNICODE_WORD].map((category) => {
-  const set = new CharacterSet('none', false);
-  set.categories.push(category);
-  return set;
-});
 
 const unitAt = (units: Units, index: number): number =>
   typeof units === 'string' ? units.charCodeAt(index) : units[index]!;
 
+/** How many starts and retreats a pattern is interpreted for. Generating its code costs about as much as these. */
+const STEPS_BEFORE_GENERATING = 20_000;
+
+/** Generated code reads and calls its public members. */
 export class Matcher {
-  private readonly program: Instruction[] = [];
-  /** The start and end of each group, the last group closed, and a count and a position for each loop. */
-  private readonly registers: number[];
+  private readonly program: Program;
+  readonly registers: number[];
   /** Triples: a place to retry with its position and a bound, or a complemented register with its old value. */
-  private stack: number[] = [];
-  private top = 0;
-  private units: Units = '';
-  private end = 0;
+  stack: number[] = [];
+  top = 0;
+  units: Units = '';
+  end = 0;
   /** A match may not end here, and must end at `requiredEnd` unless that is -1. */
-  private forbiddenEnd = -1;
-  private requiredEnd = -1;
-  private readonly lastGroup: number;
-  /** What the first character of any match is, if that is plain to see. */
+  forbiddenEnd = -1;
+  requiredEnd = -1;
+  private isRunning = false;
+  private patience = STEPS_BEFORE_GENERATING;
+  /** The generated code for strings and for arrays, or null if there is to be none. */
+  private readonly generated: (Run | null | undefined)[] = [undefined, undefined];
+  private current: Run | null | undefined = undefined;
   private readonly opening: CharacterSet | undefined;
 
-  constructor(terms: readonly Term[], groupCount: number) {
-    this.lastGroup = groupCount * 2;
-    this.registers = Array.from({ length: this.lastGroup + 1 }, () => -1);
-    this.compile(terms);
-    this.emit(Op.accept);
-    const first = this.program.find(({ op }) => op !== Op.mark)!;
-    this.opening = first.op === Op.character || (first.op <= Op.lazyRun && first.min > 0) ? first.set : undefined;
+  constructor(
+    private readonly terms: readonly Term[],
+    private readonly groupCount: number,
+  ) {
+    this.program = new Program(terms, groupCount);
+    this.registers = Array.from({ length: this.program.registerCount }, () => -1);
+    this.opening = this.program.openingAt(0);
   }
 
   /** The start and end of the match and of each group, then the number of the last group closed. */
@@ -87,111 +53,41 @@ export class Matcher {
   ): number[] | undefined {
     const { opening, registers } = this;
     // A signal handler may run a pattern while it is matching.
-    if (this.top > 0) return this.twin().find(units, from, end, isAnchored, requiredEnd, mustAdvance);
+    if (this.isRunning)
+      return new Matcher(this.terms, this.groupCount).find(units, from, end, isAnchored, requiredEnd, mustAdvance);
     this.units = units;
     this.end = end;
     this.requiredEnd = requiredEnd;
     this.forbiddenEnd = mustAdvance ? from : -1;
-    registers.fill(-1);
+    for (let i = 0; i < registers.length; i++) registers[i] = -1;
+    const kind = typeof units === 'string' ? 0 : 1;
+    this.current = this.generated[kind];
+    this.isRunning = true;
     try {
       for (let start = from; start <= (isAnchored ? Math.min(from, end) : end); start++) {
         if (opening !== undefined && (start === end || !opening.has(unitAt(units, start)))) continue;
+        if (this.current === undefined && --this.patience < 0)
+          this.current = this.generated[kind] = generateRun(this.program, kind === 0);
         const stop = this.run(0, start);
-        if (stop >= 0) return [start, stop].concat(registers.slice(0, this.lastGroup + 1));
+        if (stop >= 0) return this.spansOf(start, stop);
       }
       return undefined;
     } finally {
       this.top = 0;
+      this.isRunning = false;
       this.units = '';
       if (this.stack.length > 3000) this.stack = [];
     }
   }
 
-  private twin(): Matcher {
-    return Object.assign(Object.create(Matcher.prototype) as Matcher, this, {
-      registers: this.registers.slice(),
-      stack: [],
-      top: 0,
-    });
-  }
-
-  private emit(op: number, operand = 0, set?: CharacterSet): Instruction {
-    const instruction = new Instruction(op, operand, set);
-    this.program.push(instruction);
-    return instruction;
-  }
-
-  /** Emits an instruction whose target is just past what `body` emits. */
-  private over(op: number, operand: number, body: () => void): Instruction {
-    const instruction = this.emit(op, operand);
-    body();
-    instruction.target = this.program.length;
-    return instruction;
-  }
-
-  private part(op: number, operand: number, body: readonly Term[]): void {
-    this.over(op, operand, () => {
-      this.compile(body);
-      this.emit(Op.endPart);
-    });
-  }
-
-  private choose(alternatives: readonly (readonly Term[])[], op: number, operand: number): void {
-    const exits: Instruction[] = [];
-    for (const alternative of alternatives.slice(0, -1)) {
-      this.over(op, operand, () => {
-        this.compile(alternative);
-        exits.push(this.emit(Op.jump));
-      });
-    }
-    this.compile(alternatives.at(-1)!);
-    for (const exit of exits) exit.target = this.program.length;
-  }
-
-  private repeat(term: Term & { kind: 'repeat' }): void {
-    const { min, max, greed, body } = term;
-    const [only] = body;
-    const isSingle = body.length === 1 && only!.kind === 'character';
-    if (greed === 'possessive')
-      return this.part(Op.atomic, 0, [
-        { ...term, greed: 'greedy', body: isSingle ? body : [{ kind: 'atomic', body }] },
-      ]);
-    if (isSingle)
-      return void Object.assign(
-        this.emit(greed === 'lazy' ? Op.lazyRun : Op.greedyRun, 0, (only as { set: CharacterSet }).set),
-        { min, max },
-      );
-    const counter = this.registers.push(-1, -1) - 2;
-    this.emit(Op.startLoop, counter);
-    const head = this.program.length;
-    const loop = this.over(greed === 'lazy' ? Op.lazyLoop : Op.greedyLoop, counter, () => {
-      this.emit(Op.enterBody, counter).min = min;
-      this.compile(body);
-      this.emit(Op.jump).target = head;
-    });
-    Object.assign(loop, { min, max });
-  }
-
-  private compile(terms: readonly Term[]): void {
-    for (const term of terms) {
-      if (term.kind === 'character') this.emit(Op.character, 0, term.set);
-      else if (term.kind === 'mark') this.emit(Op.mark, term.index);
-      else if (term.kind === 'branch') this.choose(term.alternatives, Op.fork, 0);
-      else if (term.kind === 'condition') this.choose([term.yes, term.no], Op.ifGroup, term.group * 2);
-      else if (term.kind === 'repeat') this.repeat(term);
-      else if (term.kind === 'look') this.part(term.isNegated ? Op.lookNot : Op.look, term.behind, term.body);
-      else if (term.kind === 'atomic') this.part(Op.atomic, 0, term.body);
-      else if (term.kind === 'reference') this.emit(Op.reference, term.group * 2).folding = term.folding;
-      else {
-        const boundary = BOUNDARIES[term.code];
-        if (boundary === undefined) this.emit(Op.anchor, term.code);
-        else this.emit(Op.boundary, Number(boundary[0]), wordSets[Number(boundary[1])]);
-      }
-    }
+  private spansOf(start: number, stop: number): number[] {
+    const spans = [start, stop];
+    for (let i = 0; i <= this.program.lastGroup; i++) spans.push(this.registers[i]!);
+    return spans;
   }
 
   /** The unit that an exact reference starts with, or -1 for any other instruction. */
-  private firstUnitOf({ op, operand, folding }: Instruction): number {
+  firstUnitOf({ op, operand, folding }: Instruction): number {
     if (op !== Op.reference || folding !== 'none') return -1;
     const start = this.registers[operand]!;
     return start >= 0 && start < this.registers[operand + 1]! ? unitAt(this.units, start) : -1;
@@ -209,7 +105,7 @@ export class Matcher {
     this.registers[register] = value;
   }
 
-  private isAt(code: number, at: number): boolean {
+  isAt(code: number, at: number): boolean {
     const { units, end } = this;
     if (code === Anchor.lineBeginning) return at === 0 || unitAt(units, at - 1) === 10;
     if (code === Anchor.beginning || code === Anchor.stringBeginning) return at === 0;
@@ -218,7 +114,7 @@ export class Matcher {
   }
 
   /** Where a repeat of what a group matched would end, or -1. */
-  private afterReference({ operand, folding }: Instruction, at: number): number {
+  afterReference({ operand, folding }: Instruction, at: number): number {
     const { units, registers } = this;
     const from = registers[operand]!;
     const length = registers[operand + 1]! - from;
@@ -229,7 +125,7 @@ export class Matcher {
   }
 
   /** Runs a part that is never retreated into. Its choices go; its records of registers stay, to be undone later. */
-  private runPart(counter: number, at: number): number {
+  runPart(counter: number, at: number): number {
     const base = this.top;
     const stop = at < 0 ? -1 : this.run(counter, at);
     const { stack, top } = this;
@@ -239,8 +135,13 @@ export class Matcher {
   }
 
   /** Where a match from `at` ends, or -1. */
-  private run(counter: number, at: number): number {
-    const { program, registers, units, end, stack } = this;
+  private run(place: number, at: number): number {
+    return this.current ? this.current(this, place, at) : this.interpret(place, at);
+  }
+
+  private interpret(counter: number, at: number): number {
+    const { registers, units, end, stack } = this;
+    const { instructions: program, lastGroup } = this.program;
     const base = this.top;
     // Set when a run of one character is come back to: the least, or for a lazy one the most, that it may reach.
     for (let bound = -1; ;) {
@@ -290,7 +191,7 @@ export class Matcher {
           continue;
         case Op.mark:
           this.assign(operand, at);
-          if (operand & 1) this.assign(this.lastGroup, (operand + 1) >> 1);
+          if (operand & 1) this.assign(lastGroup, (operand + 1) >> 1);
           continue;
         case Op.anchor:
           if (this.isAt(operand, at)) continue;
@@ -343,6 +244,7 @@ export class Matcher {
           if (at !== this.forbiddenEnd && (this.requiredEnd < 0 || at === this.requiredEnd)) return at;
       }
       tick();
+      if (this.patience > 0) this.patience--;
       do {
         if (this.top === base) return -1;
         this.top -= 3;
