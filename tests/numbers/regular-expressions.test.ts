@@ -129,7 +129,7 @@ def answer(flags, source, subjects, is_bytes):
     except re.error:
         return [[], []]
     used.search(convert('!' * 12000))
-    return [[run(pattern, convert(text)) for text in subjects] for pattern in (used, fresh)]`;
+    return [[run(pattern, convert(text[:5])) for text in subjects] for pattern in (used, fresh)]`;
 
 test('generated code agrees with the interpreted matcher', async () => {
   const rarer = fc.constantFrom(

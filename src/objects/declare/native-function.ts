@@ -124,12 +124,12 @@ export class NativeFunction {
     return (fallbacks.length <= 3 ? defaultingEntry(body, given, fallbacks) : undefined) ?? preparedEntry(body, steps);
   }
 
-  /** A call with keywords that fit the parameters, or `undefined` for any other. */
-  private runWithKeywords(
+  /** The arguments of `wholeEntry` for a call with keywords that fit the parameters, or `undefined` for any other. */
+  private arrange(
     self: PyValue | undefined,
     args: readonly PyValue[],
     keywords: readonly string[],
-  ): PyValue | undefined {
+  ): (PyValue | undefined)[] | undefined {
     const { parameters, positionalOnlyCount, positionalCount, hasVarargs, hasVarKeywords } = this.signature;
     const given = args.length - keywords.length;
     if (hasVarargs || hasVarKeywords || given > positionalCount) return undefined;
@@ -145,13 +145,13 @@ export class NativeFunction {
       else if (i >= given && parameters[i]!.isRequired) return undefined;
       values[offset + i] = i < given ? args[i] : at < 0 ? undefined : args[given + at];
     }
-    if (unplaced > 0) return undefined;
-    return (entry as Loose)(values[0], values[1], values[2], values[3], values[4], values[5]);
+    return unplaced > 0 ? undefined : values;
   }
 
   private bindAndRun(self: PyValue | undefined, args: readonly PyValue[], keywords: Keywords): PyValue {
-    const result = keywords && this.runWithKeywords(self, args, keywords);
-    if (result !== undefined) return result;
+    const arranged = keywords && this.arrange(self, args, keywords);
+    if (arranged !== undefined)
+      return (this.wholeEntry as Loose)(arranged[0], arranged[1], arranged[2], arranged[3], arranged[4], arranged[5]);
     const { parameters, positionalCount, requiredPositionalCount, hasVarargs, hasVarKeywords } = this.signature;
     const given = keywords === undefined ? args.length : args.length - keywords.length;
     if (given > positionalCount && !hasVarargs) throw this.countError(given, keywords);

@@ -1,7 +1,7 @@
 # Each probe is made hot, and must then notice every change to what it had cached.
 import builtins
 import functools
-from collections import OrderedDict, defaultdict
+from collections import OrderedDict, defaultdict, deque
 
 
 def show(label, probe):
@@ -170,3 +170,6 @@ part = functools.partial(lambda *args, **keywords: (args, keywords), 1)
 show("partial", lambda: part(2))
 part.keywords["added"] = 3
 show("partial, changed", lambda: part(2))
+
+# A native initialiser runs once, however its arguments are passed.
+print(deque(iter([1, 2, 3]), maxlen=2), deque(maxlen=2, iterable=iter("abc")), bytearray(source=iter([1, 2])))
