@@ -12,6 +12,7 @@
 import {
   askForAttribute,
   attributeOrNothing,
+  bind,
   failLookup,
   isDataDescriptor,
   readsPlainly,
@@ -64,12 +65,14 @@ export class AttributeEntry {
   isStoreCached = false;
   /** See `setProperty` in instance-storage.ts. */
   storeCount = 0;
-  /** The `classVersion` at which `fromClass` and `metaReader` were worked out. */
+  /** The `classVersion` at which the next three were worked out. */
   classReadAt = -1;
   /** What reading the name from the class itself gives, if that is always the same object. */
   fromClass: PyValue | undefined = undefined;
   /** What reads it from the class itself, if the metaclass has the answer. */
   metaReader: PyObject | undefined = undefined;
+  /** Whether reading it from the class itself involves the metaclass. */
+  isMetatypes = false;
   private knownReader: PyObject | undefined = undefined;
   /** The keys set on the prototype. */
   private cachedKeys: string[] | undefined = undefined;
@@ -132,6 +135,7 @@ export function dropAttributeEntries(type: PyType, name: string | undefined): bo
   const restored: string[] = [];
   for (const entry of dropped) {
     entries.delete(entry.name);
+    type.recentEntry = undefined;
     entry.uncache();
     const successor = type.entry(entry.name);
     // A class attribute that keeps changing, such as a counter, is not worth a place on the prototype.
@@ -242,6 +246,7 @@ function workOutClassRead(entry: AttributeEntry): void {
   const onMetatype = type.pyType.entry(entry.name);
   const isMetatypes = onMetatype.found !== undefined && (found === undefined || !onMetatype.yieldsToInstance);
   entry.classReadAt = state.classVersion;
+  entry.isMetatypes = isMetatypes;
   entry.metaReader = isMetatypes && onMetatype.needsBinding ? onMetatype.reader : undefined;
   entry.fromClass = undefined;
   if (isMetatypes || found === undefined) return;
@@ -256,6 +261,7 @@ function recallFromClass(type: PyType, metatype: PyType, name: string): PyValue 
   if (entry.classReadAt !== state.classVersion) workOutClassRead(entry);
   if (entry.fromClass !== undefined) return entry.fromClass;
   if (metatype.traits & HAS_FALLBACK) return askForAttribute(type, metatype, name);
+  if (!entry.isMetatypes) return entry.found === undefined ? undefined : bind(entry.found, undefined, type);
   return entry.metaReader === undefined ? typeGetAttribute(type, name) : entry.metaReader.call1(type);
 }
 

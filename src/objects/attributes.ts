@@ -1,7 +1,8 @@
 // The general path of attribute access, as the data model gives it. attribute-cache.ts remembers
 // its answers for compiled code, and instance-storage.ts knows where an instance keeps its own.
 import { recallAttribute } from './attribute-cache.ts';
-import { AttributeErrorType, moduleType, objectType, typeOf } from './core-types.ts';
+import { AttributeErrorType, methodType, moduleType, objectType, typeOf } from './core-types.ts';
+import type { PyMethod } from './descriptors.ts';
 import { attributeError, attributeErrorOf, typeError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { deleteOwnAttribute, getOwnAttribute, setOwnAttribute } from './instance-storage.ts';
@@ -159,6 +160,8 @@ export function findAttribute(object: PyValue, name: string): PyValue | undefine
     const value = (object as PyObject).dict!.get(name);
     if (value !== undefined || !(object as PyObject).dict!.has('__getattr__')) return value;
   }
+  // A method passes the question on to its function, whose answer would be thrown.
+  if (type === methodType && type.lookup(name) === undefined) return findAttribute((object as PyMethod).callable, name);
   const { depth } = state;
   try {
     return state.trace === undefined ? recallAttribute(object, type, name) : askForAttribute(object, type, name);

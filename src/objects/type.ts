@@ -87,6 +87,8 @@ export class PyType extends PyCallable {
   /** Fills a built-in type's namespace when it is first needed, which keeps start-up short. */
   pendingMembers: ((dict: PyDict) => void)[] = [];
   readonly attributeEntries = new Map<string, AttributeEntry>();
+  /** The last of them that was asked for, which is the next about half the time. */
+  recentEntry: AttributeEntry | undefined = undefined;
   /** `__mro__`, once asked for. It is out of date unless it holds `mro` itself. */
   mroTuple: PyTuple | undefined = undefined;
   /** The classes that a custom `mro()` has made inherit from this one, though they do not derive from it. */
@@ -171,7 +173,10 @@ export class PyType extends PyCallable {
   }
 
   entry(name: string): AttributeEntry {
-    return this.attributeEntries.get(name) ?? this.addEntry(name);
+    const { recentEntry } = this;
+    if (recentEntry !== undefined && recentEntry.name === name) return recentEntry;
+    const entry = this.attributeEntries.get(name);
+    return entry === undefined ? this.addEntry(name) : (this.recentEntry = entry);
   }
 
   /** Sets a property that compiled code reads through instances of exactly this class. */
