@@ -6,6 +6,8 @@ MODULES: str = """
     json re dataclasses typing argparse abc bisect collections contextlib copy csv datetime enum fractions
     functools hashlib heapq logging math operator os pathlib pickle pprint random runpy shutil string struct tempfile
     textwrap threading time traceback unittest warnings weakref
+    ast asyncio base64 calendar configparser decimal email.message gettext glob html.parser importlib.metadata inspect
+    locale platform queue statistics subprocess tomllib urllib.parse uuid xml.etree.ElementTree zipfile
 """
 
 for name in MODULES.split():

@@ -11,10 +11,14 @@ import type { UserCache } from './user-cache.ts';
 
 /** The engine compiles this many characters in less time than a larger excerpt would take to write. */
 const WORTH_KEEPING = 4000;
+/** Reading a module's whole text costs about as much as compiling one of its characters in this many. */
+const READ_PER_COMPILED = 10;
 
 export class LibraryCache {
   private readonly library: string;
   private readonly loaded = new Map<string, PyCode>();
+  /** The length of each whole text that this run has had to read. */
+  private readonly lengthsRead = new Map<string, number>();
 
   constructor(
     private readonly distribution: string,
@@ -31,19 +35,23 @@ export class LibraryCache {
       this.userCache?.load(keyOf(name))?.stored ??
       (existsSync(`${stem}.excerpt`) ? new ExcerptFile(readBriefly(`${stem}.excerpt`)).load() : undefined);
     if (excerpt === undefined && !existsSync(`${stem}.text`)) return undefined;
-    const whole = (): PyCode =>
-      existsSync(`${stem}.text`)
-        ? deserializeCode({ text: readFileSync(`${stem}.text`, 'latin1') }, filename, reparse)
-        : reparse();
+    const whole = (): PyCode => {
+      if (!existsSync(`${stem}.text`)) return reparse();
+      const text = readFileSync(`${stem}.text`, 'latin1');
+      this.lengthsRead.set(name, text.length);
+      return deserializeCode({ text }, filename, reparse);
+    };
     const code = excerpt === undefined ? whole() : deserializeCode(excerpt, filename, whole);
     this.loaded.set(name, code);
     return code;
   }
 
-  /** Has the user's cache keep the modules of which this run has compiled much. */
+  /** Has the user's cache keep the modules of which this run has read or compiled much. */
   keepUsedParts(): void {
-    for (const [name, code] of this.loaded)
-      if (evaluatedLength(code) > WORTH_KEEPING) this.userCache?.store(keyOf(name), code, []);
+    for (const [name, code] of this.loaded) {
+      const cost = evaluatedLength(code) + (this.lengthsRead.get(name) ?? 0) / READ_PER_COMPILED;
+      if (cost > WORTH_KEEPING) this.userCache?.store(keyOf(name), code, []);
+    }
   }
 
   /** For the build. */
