@@ -34,6 +34,7 @@ function nativeCodec(encoding: string, errors: string): NativeCodec | undefined 
 const unlessStrict = (errors: string): string | undefined => (errors === 'strict' ? undefined : errors);
 
 export function encodeText(value: PyStr, encoding = 'utf-8', errors = 'strict'): Uint8Array {
+  if (encoding === 'utf-8' && errors === 'strict') return encodeUtf8(value, errors);
   const native = nativeCodec(encoding, errors);
   if (native !== undefined) return native.encode(value, errors);
   const codec = lookUpTextCodec(encoding, 'codecs.encode()');
@@ -49,6 +50,7 @@ export function encodeText(value: PyStr, encoding = 'utf-8', errors = 'strict'):
 
 /** As `decodeBytes`, but a codec's instance of a subclass of str is kept. */
 export function decodeToObject(bytes: Uint8Array, encoding = 'utf-8', errors = 'strict'): PyValue {
+  if (encoding === 'utf-8' && errors === 'strict') return decodeUtf8(bytes, errors);
   const native = nativeCodec(encoding, errors);
   if (native !== undefined) return native.decode(bytes, errors);
   if (bytes.length === 0) return '';
