@@ -1,10 +1,10 @@
 // Runs one program that needs packages somewhere other than the command line, and prints what it prints:
-// `node bench/hosted.js api|limits|chromium|pyodide program.py [argument ...]`.
+// `node bench/hosted.js api|limits|chromium program.py [argument ...]`.
 import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fromRoot } from './measure.js';
-import { packageFiles, PACKAGES_FOLDER } from './packages.js';
+import { packageFiles } from './packages.js';
 
 /** It runs in Node or in a page, so it uses nothing from around it. */
 async function runEmbedded({ api, source, options }) {
@@ -34,17 +34,6 @@ async function runInChromium(source, args) {
   }
 }
 
-async function runInPyodide(source, args) {
-  let output = '';
-  const pyodide = await (await import('pyodide')).loadPyodide({ stdout: (line) => (output += `${line}\n`) });
-  pyodide.mountNodeFS('/packages', PACKAGES_FOLDER);
-  pyodide.runPython(
-    `import sys; sys.dont_write_bytecode = True; sys.path.append("/packages"); sys.argv[1:] = ${JSON.stringify(args)}`,
-  );
-  pyodide.runPython(source);
-  return output;
-}
-
 const inNode = (options) => (source, args) =>
   runEmbedded({ api: 'glasspy', source, options: { ...options, args, files: packageFiles() } });
 
@@ -52,7 +41,6 @@ const PLACES = {
   api: inNode({}),
   limits: inNode({ limits: { timeMs: 600_000 } }),
   chromium: runInChromium,
-  pyodide: runInPyodide,
 };
 const [place, program, ...args] = process.argv.slice(2);
 process.stdout.write(await PLACES[place](readFileSync(program, 'utf8'), args));
