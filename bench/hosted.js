@@ -16,7 +16,8 @@ async function runEmbedded({ api, source, options }) {
 }
 
 async function runInChromium(source, args) {
-  const [{ launchChromium }, { serve }] = [await import('../scripts/chromium.js'), await import('../scripts/serve.js')];
+  const { launchChromium } = await import('../scripts/chromium.js');
+  const { serve } = await import('../scripts/serve.js');
   const site = mkdtempSync(join(tmpdir(), 'glasspy-bench-'));
   symlinkSync(fromRoot('dist/embed'), join(site, 'glasspy'));
   writeFileSync(join(site, 'index.html'), '<!doctype html>');

@@ -18,8 +18,9 @@ export function realPrograms(title, folder, ...args) {
   const missing = missingPackages();
   if (missing.length > 0)
     return console.log(`${title}: skipped, as ${PACKAGES_FOLDER} lacks ${missing.join(', ')}. See BENCH_PACKAGES.`);
-  const commands = Object.values(places());
-  row(`${title}: times CPython's speed`, ...Object.keys(places()));
+  const columns = places();
+  const commands = Object.values(columns);
+  row(`${title}: times CPython's speed`, ...Object.keys(columns));
   const programs = readdirSync(fromRoot(`bench/${folder}`)).filter((file) => file.endsWith('.py'));
   const rows = programs.map((file) => {
     const path = fromRoot(`bench/${folder}/${file}`);

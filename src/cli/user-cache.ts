@@ -50,9 +50,7 @@ export class UserCache implements CodeCache {
   store({ bytes, variant }: ModuleSource, code: PyCode, warnings: readonly SourceWarning[]): void {
     const path = this.isWritable ? this.pathOf(bytes, variant) : undefined;
     if (path === undefined) return;
-    // The program may go on to change a bytearray that it has compiled.
-    const key = new Uint8Array(bytes);
-    this.pending.set(path, () => packExcerpt(code, key, JSON.stringify([variant, warnings])));
+    this.pending.set(path, () => packExcerpt(code, bytes, JSON.stringify([variant, warnings])));
   }
 
   storePending(): void {

@@ -27,6 +27,7 @@ import {
 export interface ModuleSource {
   /** Where the source is said to come from. A program can claim any path. */
   path: string;
+  /** A cache may keep them, so they must not be a bytearray's, which the program could go on to change. */
   bytes: Uint8Array;
   /** Tells apart the ways in which the same bytes can be compiled. */
   variant: string;

@@ -8,7 +8,7 @@ import type { PyBaseException } from './exception.ts';
 import { deleteOwnAttribute, getOwnAttribute, setOwnAttribute } from './instance-storage.ts';
 import type { PyObject, PyValue } from './object.ts';
 import { state } from './state.ts';
-import { READS_AS_CLASS, READS_PLAINLY, WRITES_PLAINLY, traitsOf } from './traits.ts';
+import { READS_PLAINLY, traitsOf } from './traits.ts';
 import { PyType } from './type.ts';
 import { caughtOnly } from './unwinding.ts';
 import { makeStr } from './values.ts';
@@ -181,5 +181,3 @@ export function deleteAttribute(object: PyValue, name: string): void {
 
 /** Whether instances of `type` are read by `object.__getattribute__`. */
 export const readsPlainly = (type: PyType): boolean => (traitsOf(type) & READS_PLAINLY) !== 0;
-export const writesPlainly = (type: PyType): boolean => (traitsOf(type) & WRITES_PLAINLY) !== 0;
-export const readsAsClass = (type: PyType): boolean => (traitsOf(type) & READS_AS_CLASS) !== 0;
