@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { compileRoot, parseSource } from '../interpreter/compile.ts';
 import { settings } from '../modules/sys/settings.ts';
-import { serializeCode } from '../runtime/index.ts';
+import { writeWithForms } from '../runtime/index.ts';
 import { forEachChild, type AnyNode } from '../syntax/ast.ts';
 
 /** The modules that a file imports. The library's functions are passed over, since few of them ever run. */
@@ -28,21 +28,19 @@ function importsIn(root: AnyNode, name: string, entersFunctions: boolean): strin
 class Gatherer {
   /** The path on disk of each of the program's own files, by its name in the archive. */
   readonly files = new Map<string, string>();
-  readonly compiled: Record<string, string> = {};
-  readonly sources: string[] = [];
+  /** The source of each file's stored code. */
+  readonly compiled = new Map<string, string>();
 
   constructor(private readonly searchPath: readonly string[]) {}
 
   add(name: string, path: string): void {
-    if (name in this.compiled) return;
+    if (this.compiled.has(name)) return;
     const isOwn = name.startsWith('app/');
     const source = readFileSync(path);
     const root = parseSource(source, path, 'exec', 0);
     if (isOwn) this.files.set(name, path);
-    this.compiled[name] = serializeCode(
-      compileRoot(root, path, 'exec', 0, 0, source),
-      (text) => `#${this.sources.push(text) - 1}`,
-    );
+    const { text, script } = writeWithForms(compileRoot(root, path, 'exec', 0, 0, source));
+    this.compiled.set(name, `()=>({text:${JSON.stringify(text)},forms:${script || '{}'}})`);
     for (const module of importsIn(root, name, isOwn)) this.addModule(module.split('.'));
   }
 
@@ -79,10 +77,7 @@ export function compileAheadOfTime(script: string, output: string): void {
     [...gatherer.files].map(([name, file]) => [name, deflateRawSync(readFileSync(file)).toString('base64')]),
   );
   const library = readFileSync(join(home, 'embed/library.js'), 'latin1').replace('export default', 'const library =');
-  const factories = gatherer.sources.map((source) => `function(R,L){${source}}`).join(',\n');
-  const data = `archive:{...library,...${JSON.stringify(own)}},main:${JSON.stringify(main)},compiled:${JSON.stringify(gatherer.compiled)}`;
-  writeFileSync(
-    output,
-    `${readFileSync(join(home, 'standalone.js'), 'utf8')}${library}glasspy.run({${data},factories:[\n${factories}]});\n`,
-  );
+  const compiled = [...gatherer.compiled].map(([name, code]) => `${JSON.stringify(name)}:${code}`).join(',\n');
+  const data = `archive:{...library,...${JSON.stringify(own)}},main:${JSON.stringify(main)},compiled:{\n${compiled}}`;
+  writeFileSync(output, `${readFileSync(join(home, 'standalone.js'), 'utf8')}${library}glasspy.run({${data}});\n`);
 }

@@ -29,7 +29,7 @@ export function packExcerpt(code: PyCode, key: Uint8Array = new Uint8Array(0), n
     Buffer.from(notes),
     Buffer.from(text, 'latin1'),
     Buffer.from(script, 'latin1'),
-    new Script(script).createCachedData(),
+    script === '' ? Buffer.alloc(0) : new Script(script).createCachedData(),
   ];
   const file = Buffer.concat([Buffer.alloc(HEADER_BYTES), ...parts]);
   parts.forEach(({ length }, i) => file.writeUInt32LE(length, 4 + 4 * i));
@@ -78,11 +78,10 @@ export class ExcerptFile {
 
   load(): StoredCode {
     const { file, bounds } = this;
+    const text = file.toString('latin1', bounds[2], bounds[3]);
+    if (bounds[3] === bounds[4]) return { text, forms: {} };
     // An engine of another version, or with other flags, rejects the cached data and compiles the script instead.
     const script = new Script(file.toString('latin1', bounds[3], bounds[4]), { cachedData: file.subarray(bounds[4]) });
-    return {
-      text: file.toString('latin1', bounds[2], bounds[3]),
-      factories: script.runInThisContext() as StoredCode['factories'],
-    };
+    return { text, forms: script.runInThisContext() as NonNullable<StoredCode['forms']> };
   }
 }

@@ -5,14 +5,12 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { ModuleSource } from '../interpreter/index.ts';
 import type { PyCode } from '../objects/index.ts';
-import { deserializeCode, evaluatedLength, serializeCode } from '../runtime/index.ts';
+import { deserializeCode, printedLength, serializeCode } from '../runtime/index.ts';
 import { ExcerptFile, packExcerpt, readBriefly } from './excerpt-files.ts';
-import type { UserCache } from './user-cache.ts';
+import { WORTH_KEEPING, type UserCache } from './user-cache.ts';
 
-/** The engine compiles this many characters in less time than a larger excerpt would take to write. */
-const WORTH_KEEPING = 4000;
-/** Reading a module's whole text costs about as much as compiling one of its characters in this many. */
-const READ_PER_COMPILED = 10;
+/** Reading a module's whole text costs about as much as printing one character of JavaScript in this many. */
+const READ_PER_PRINTED = 40;
 
 export class LibraryCache {
   private readonly library: string;
@@ -49,7 +47,7 @@ export class LibraryCache {
   /** Has the user's cache keep the modules of which this run has read or compiled much. */
   keepUsedParts(): void {
     for (const [name, code] of this.loaded) {
-      const cost = evaluatedLength(code) + (this.lengthsRead.get(name) ?? 0) / READ_PER_COMPILED;
+      const cost = printedLength(code) + (this.lengthsRead.get(name) ?? 0) / READ_PER_PRINTED;
       if (cost > WORTH_KEEPING) this.userCache?.store(keyOf(name), code, []);
     }
   }

@@ -18,7 +18,9 @@ import {
   SyntaxErrorType,
   type PyList,
 } from '../objects/index.ts';
+import { evaluation } from '../runtime/tiers.ts';
 import type { Ask } from './channel.ts';
+import { applyFormOptions } from './forms.ts';
 import { LibraryCache } from './library-cache.ts';
 import { HELP, parseOptions, USAGE, UsageError, type Options } from './options.ts';
 import { prepare, python3Runner, runFile, type Prepared, type Runner } from './programs.ts';
@@ -60,7 +62,13 @@ function createHost(options: Options, { signals }: Launch): Host {
 function createCache(library: LibraryCache, user: UserCache | undefined): CodeCache {
   const loadBuilt = library.load.bind(library);
   if (user !== undefined)
-    return { loadBuilt, load: user.load.bind(user), store: user.store.bind(user), keepsTexts: true };
+    return {
+      loadBuilt,
+      load: user.load.bind(user),
+      store: user.store.bind(user),
+      follow: user.follow.bind(user),
+      keepsTexts: true,
+    };
   return { loadBuilt, load: () => undefined, store: ({ path }, code) => library.storeText(path, code) };
 }
 
@@ -86,7 +94,8 @@ export function promptFor(options: Options, host: Host): boolean {
 
 function run(options: Options, launch: Launch, host: Host, prepared: Prepared): number {
   const settings = settingsFor(options, launch.executable, launch.args, launch.distribution);
-  const user = launch.precompiles === undefined ? new UserCache(!options.counts.B) : undefined;
+  const user =
+    launch.precompiles === undefined ? new UserCache(!options.counts.B && evaluation.usesStoredForms) : undefined;
   const library = new LibraryCache(launch.distribution, user);
   installStandardModules();
   startInterpreter(host, settings, createCache(library, user));
@@ -127,6 +136,7 @@ export interface Language {
 }
 
 function prepareAndRun(options: Options, launch: Launch, language: Language): number {
+  applyFormOptions(options);
   const host = createHost(options, launch);
   let prepared: Prepared;
   try {

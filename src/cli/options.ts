@@ -11,7 +11,9 @@ export const HELP = `${USAGE}Options:
 -O     : drop assert statements; -OO drops docstrings too
 -u     : do not buffer standard output
 -W arg : add a warning filter, as action:message:category:module:lineno
--X opt : set an option in sys._xoptions
+-X opt : set an option in sys._xoptions. These are glasspy's own:
+         show=name: print the intermediate form and JavaScript of a function when it gets hot
+         forms=early or forms=never: make JavaScript almost at once, or not at all
 -E     : ignore PYTHON* environment variables
 -P     : do not put the script's folder on sys.path
 -I     : both -E and -P

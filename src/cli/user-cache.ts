@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, write
 import { join } from 'node:path';
 import type { CachedCode, CodeCache, ModuleSource, SourceWarning } from '../interpreter/index.ts';
 import type { PyCode } from '../objects/index.ts';
+import { printedLength } from '../runtime/index.ts';
 import { checksum, ExcerptFile, packExcerpt, readBriefly } from './excerpt-files.ts';
 
 /** A digest of the whole bundle and the library, so that code compiled by any other build is never used. */
@@ -12,6 +13,9 @@ declare const BUILD_DIGEST: string;
 /** Entries outlive the files and the builds that they were made for, so old ones are swept out. */
 const LIFETIME_MILLISECONDS = 30 * 86_400_000;
 const SWEEP_CHANCE = 0.02;
+
+/** This many characters of JavaScript are printed and compiled in less time than an entry would take to write. */
+export const WORTH_KEEPING = 2000;
 
 function cacheFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
@@ -29,6 +33,7 @@ export class UserCache implements CodeCache {
   /** Each engine has entries of its own, so that two do not keep replacing each other's. */
   private readonly prefix = `${BUILD_DIGEST}-${process.versions.v8}-${process.arch}`;
   private readonly pending = new Map<string, () => Buffer>();
+  private readonly followed: Parameters<CodeCache['store']>[] = [];
 
   constructor(private readonly isWritable: boolean) {}
 
@@ -53,7 +58,12 @@ export class UserCache implements CodeCache {
     this.pending.set(path, () => packExcerpt(code, bytes, JSON.stringify([variant, warnings])));
   }
 
+  follow(...entry: Parameters<CodeCache['store']>): void {
+    this.followed.push(entry);
+  }
+
   storePending(): void {
+    for (const entry of this.followed) if (printedLength(entry[1]) > WORTH_KEEPING) this.store(...entry);
     if (this.pending.size === 0) return;
     try {
       mkdirSync(this.folder!, { recursive: true, mode: 0o700 });

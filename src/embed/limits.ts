@@ -29,7 +29,7 @@ export class Guard {
   watch(interpreter: Interpreter): void {
     const { timeMs, memoryBytes } = this.limits;
     interpreter.hasLimits = timeMs !== undefined;
-    interpreter.pollers.push(() => this.check());
+    interpreter.pollers.push({ run: () => this.check(), isDue: () => this.isDue() });
     if (memoryBytes !== undefined)
       interpreter.checkAllocation = (bytes) => void (bytes > memoryBytes && this.fail('memoryBytes'));
   }
@@ -42,6 +42,13 @@ export class Guard {
     if (now > allowance.deadline) this.fail('timeMs');
     if (this.limits.memoryBytes === undefined || now < this.nextMeasurement) return;
     this.measure(this.limits.memoryBytes, now);
+  }
+
+  private isDue(): boolean {
+    const { allowance } = this;
+    if (allowance === undefined) return false;
+    const next = Math.min(allowance.deadline, this.limits.memoryBytes === undefined ? Infinity : this.nextMeasurement);
+    return allowance.failure !== undefined || performance.now() >= next;
   }
 
   private measure(limit: number, start: number): void {

@@ -46,6 +46,8 @@ export interface CodeCache {
   load(source: ModuleSource): CachedCode | undefined;
   /** The cache may keep `code`, and look later at which of its functions have run. */
   store(source: ModuleSource, code: PyCode, warnings: readonly SourceWarning[]): void;
+  /** Is shown code that it has given, in case that goes on to get forms that it lacks. */
+  follow?(source: ModuleSource, code: PyCode, warnings: readonly SourceWarning[]): void;
   /** Whether it also takes code that no file holds. */
   readonly keepsTexts?: boolean;
 }
@@ -93,6 +95,7 @@ export function compileThroughCache(
       cache.store(source, code, cached.warnings);
       return withoutWarnings(compile);
     });
+    cache.follow?.(source, code, cached.warnings);
     return code;
   }
   const warnings: SourceWarning[] = [];

@@ -5,7 +5,7 @@ import type { Host } from '../host/host.ts';
 import { findStatus, readFile } from '../host/whole-files.ts';
 import { addInputOutput, flushAllFiles } from '../modules/_io/index.ts';
 import { callerPlace, warnAt } from '../modules/_warnings/issue.ts';
-import { handleSignals } from '../modules/_signal/handlers.ts';
+import { handleSignals, hasSignals } from '../modules/_signal/handlers.ts';
 import { runExitFunctions } from '../modules/atexit.ts';
 import { reportUnraisable } from '../modules/sys/hooks.ts';
 import sysModule from '../modules/sys/index.ts';
@@ -64,7 +64,7 @@ export function createInterpreter(
 ): Interpreter {
   const interpreter = (state.interpreter = new Interpreter(host, provided));
   interpreter.baseDepth = state.depth;
-  interpreter.pollers.push(handleSignals);
+  interpreter.pollers.push({ run: handleSignals, isDue: hasSignals });
   emptyFramePool();
   configure(chosen);
   compilerState().cache = cache;

@@ -56,17 +56,21 @@ function dump(descriptor: PyValue, heading: string): PyValue {
 
 const THREAD = 'thread 0x0000000000000001';
 
-function checkWatchdog(): void {
+function isWatchdogDue(): boolean {
   const { watchdog } = handler();
-  const now = watchdog && state.interpreter.host.monotonic();
-  if (watchdog === undefined || now! < watchdog.due) return;
-  watchdog.due = watchdog.repeats ? now! + watchdog.seconds * 1000 : Infinity;
+  return watchdog !== undefined && state.interpreter.host.monotonic() >= watchdog.due;
+}
+
+function checkWatchdog(): void {
+  if (!isWatchdogDue()) return;
+  const watchdog = handler().watchdog!;
+  watchdog.due = watchdog.repeats ? state.interpreter.host.monotonic() + watchdog.seconds * 1000 : Infinity;
   dump(watchdog.descriptor, `Timeout (${watchdog.seconds} s)!\nCurrent ${THREAD}`);
   if (watchdog.exits) throw new Abort(new ImmediateExit(1));
 }
 
 const handler = interpreterLocal((): { isEnabled: boolean; watchdog?: Watchdog } => {
-  state.interpreter.pollers.push(checkWatchdog);
+  state.interpreter.pollers.push({ run: checkWatchdog, isDue: isWatchdogDue });
   return { isEnabled: false };
 });
 

@@ -35,7 +35,7 @@ export interface CodeDescription {
 }
 
 /**
- * A function's JavaScript. It takes the parameters in the order of `varnames`, and fills in those
+ * What runs a function's code. It takes the parameters in the order of `varnames`, and fills in those
  * left `undefined` that were written with a default. Module and class code takes its namespace.
  */
 export type CodeEntry = (this: PyFunction, ...args: (PyValue | undefined)[]) => PyValue;
@@ -50,8 +50,28 @@ export interface Variable {
   isCell: boolean;
   /** It belongs to an inlined comprehension, and hides any other of its name while it is bound. */
   isHidden: boolean;
-  /** Its place in the frame's `floats`, or -1. */
-  floatIndex: number;
+}
+
+/** A block that holds something in the frame, so that a debugger's jump cannot freely enter it. */
+export interface JumpBlock {
+  readonly kind: 'for' | 'with' | 'match' | 'except' | 'handling';
+  /** Those that a jump into it must empty. For `handling`, the first is what `leaveHandler` takes. */
+  registers: readonly number[];
+}
+
+/** Where a statement starts, and the blocks around it, outermost first. */
+export interface Landing {
+  readonly line: number;
+  readonly place: number;
+  readonly blocks: readonly JumpBlock[];
+}
+
+export function parameterCount({ argumentCount, keywordOnlyCount, flags }: CodeDescription): number {
+  return argumentCount + keywordOnlyCount + (flags & CodeFlag.varargs ? 1 : 0) + (flags & CodeFlag.varKeywords ? 1 : 0);
+}
+
+export function isResumable({ flags }: { flags: number }): boolean {
+  return (flags & (CodeFlag.generator | CodeFlag.coroutine | CodeFlag.asyncGenerator)) !== 0;
 }
 
 export interface Program {
@@ -61,19 +81,21 @@ export interface Program {
   readonly isFunction: boolean;
   /** The entry for `owner`'s globals. `namespace` is given for module code. */
   link(owner: PyFunction, namespace?: PyValue): CodeEntry;
-  /** The entry for `owner`'s globals, if it has been linked already. */
-  linkedEntry(owner: PyFunction): CodeEntry | undefined;
   /** The variables, by frame slot. Free variables are in the function's closure instead. */
   variables(): readonly Variable[];
-  /** Whether running code sees what others write to its frame's variables. */
-  readsFrame(): boolean;
+  /** Whether the code expects others to write to its frame's variables while it runs. */
+  isWatched(): boolean;
+  /** Whether it has any handler for exceptions. */
+  catches(): boolean;
   /** The position of each site, a place where the code can raise or call. Site 0 is its start. */
   positions(): readonly Position[];
   /** `co_consts`, with nested code objects. */
   constants(code: PyCode): readonly PyValue[];
   names(): readonly string[];
-  /** The generated JavaScript, which stands in for bytecode when code objects are compared. */
-  source(): string;
+  /** Where a debugger may jump to, by line. */
+  landings(): readonly Landing[];
+  /** The instructions, which stand in for bytecode when code objects are compared. */
+  fingerprint(): string;
 }
 
 export class PyCode extends PyObject {

@@ -83,6 +83,7 @@ export class PyBuiltinFunction extends PyCallable {
   /** `__module__`, until Python assigns another. */
   module: PyValue = None;
   readonly unbound: PyObject | undefined;
+  readonly intrinsic: number;
 
   /** `self` is `__self__`. The body receives it only if `native.takesSelf`. */
   constructor(
@@ -91,6 +92,7 @@ export class PyBuiltinFunction extends PyCallable {
   ) {
     super(native.takesSelf ? BOUND_ENTRIES : undefined);
     this.unbound = native.takesSelf ? native.methodFor(false) : undefined;
+    this.intrinsic = native.takesSelf ? 0 : native.intrinsic;
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {

@@ -21,6 +21,8 @@ export interface Dialect {
   adoptException(error: PyBaseException): void;
   /** Whether `re.split` ignores empty matches, and `re.sub` those that touch the match before. */
   skipsEmptyMatches: boolean;
+  /** Whether an int that has once been long stays of another type, so that no step of arithmetic can be skipped. */
+  remembersLength: boolean;
   /** Whether a function that is read from its class goes through `__get__` too. */
   hasUnboundMethods: boolean;
   /** The layout of a second type of string, which extends PyStrObject. */

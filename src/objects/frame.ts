@@ -1,14 +1,15 @@
-// Frame records. Compiled code keeps its variables in JavaScript variables and writes them through
-// to a record, which comes from a pool indexed by call depth. The record is also the Python frame
-// object: once one is handed out it leaves the pool, and a stand-in that points to it takes its place.
+// Frame records, which come from a pool indexed by call depth. The evaluator keeps a frame's variables in its
+// registers. A generated function keeps them in JavaScript variables, and stores them in the record's fields before
+// anything can look. The record is also the Python frame object: once one is handed out it leaves the pool, and a
+// stand-in that points to it takes its place.
+import { blankArray } from './arrays.ts';
 import type { PyCode } from './code.ts';
 import { recursionError } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import type { PyFunction } from './function.ts';
-import type { Resumable } from './generator.ts';
+import { Status, type Resumable } from './generator.ts';
 import { PyObject, type PyValue } from './object.ts';
-import { poll, state } from './state.ts';
-import { makeFloat } from './values.ts';
+import { state } from './state.ts';
 
 /** Slots below this are fields, `l0` and up; the rest are in `more`. */
 export const FIELD_SLOTS = 12;
@@ -33,8 +34,12 @@ export class PyFrame extends PyObject {
   l10: Slot = undefined;
   l11: Slot = undefined;
   more: Slot[] | undefined = undefined;
-  /** Unboxed float variables. NaN says that the variable's value is in its slot. */
-  floats: number[] | undefined = undefined;
+  /** The evaluator's registers, and those of any generator. The variables are the first of them, and not in the fields. */
+  registers: Slot[] | undefined = undefined;
+  /** Whether generated code, when it runs, works on its own copies of `registers`. */
+  isCompiled = false;
+  /** Whether this record has left the pool. */
+  isKept = false;
   /** The mapping that holds the names of module or class code. */
   namespace: PyValue | undefined = undefined;
   generator: Resumable | undefined = undefined;
@@ -78,9 +83,20 @@ export class PyFrame extends PyObject {
 
   /** The content of a slot: a value, a PyCell, or `undefined` when unbound. */
   getSlot(slot: number): Slot {
-    const float = this.floats?.[this.code.program.variables()[slot]?.floatIndex ?? -1] ?? NaN;
-    if (!Number.isNaN(float)) return makeFloat(float);
+    if (this.registers !== undefined) return this.registers[slot];
     return slot < FIELD_SLOTS ? this[SLOT_FIELDS[slot]!] : this.more?.[slot - FIELD_SLOTS];
+  }
+
+  /** Whether the code would see what `overwrite` does to its variables. */
+  get acceptsWrites(): boolean {
+    if (this.generator === undefined ? !this.isRunning : this.generator.status !== Status.running) return true;
+    return this.registers !== undefined && (!this.isCompiled || this.code.program.isWatched());
+  }
+
+  /** `setSlot`, from outside the frame's own code. A loop that expects this goes back to the evaluator. */
+  overwrite(slot: number, value: Slot): void {
+    if (this.isRunning) this.isCompiled = false;
+    this.setSlot(slot, value);
   }
 
   /** Lets go of the variables of a frame that will not run again. */
@@ -90,9 +106,8 @@ export class PyFrame extends PyObject {
   }
 
   setSlot(slot: number, value: Slot): void {
-    const floatIndex = this.code.program.variables()[slot]?.floatIndex ?? -1;
-    if (floatIndex >= 0 && this.floats !== undefined) this.floats[floatIndex] = NaN;
-    if (slot < FIELD_SLOTS) this[SLOT_FIELDS[slot]!] = value;
+    if (this.registers !== undefined) this.registers[slot] = value;
+    else if (slot < FIELD_SLOTS) this[SLOT_FIELDS[slot]!] = value;
     else (this.more ??= [])[slot - FIELD_SLOTS] = value;
   }
 }
@@ -100,10 +115,13 @@ export class PyFrame extends PyObject {
 /** The record for each depth. It is empty past the recursion limit, so a call needs no other check. */
 export const framePool: (PyFrame | undefined)[] = Array.from({ length: 1024 });
 
+export function hasRoomFor(depth: number): boolean {
+  return depth <= state.interpreter.baseDepth + state.interpreter.recursionLimit;
+}
+
 /** Makes the record for a depth that has none. `state.depth` has been raised to it already. */
 export function growFramePool(depth: number): PyFrame {
-  const { recursionLimit, baseDepth } = state.interpreter;
-  if (depth > baseDepth + recursionLimit) {
+  if (!hasRoomFor(depth)) {
     state.depth = depth - 1;
     throw recursionError('maximum recursion depth exceeded');
   }
@@ -114,24 +132,25 @@ export function growFramePool(depth: number): PyFrame {
 export const ENTERED_SLOTS = 4;
 
 /**
- * Starts a call: takes the next record, and gives its first `count` fields their contents, since it holds an earlier
- * call's. `undefined` says that the call must run in the flavour that reports events. One call of this costs code that
- * is not optimised yet much less than the stores would, and where the engine inlines it, `count` is a constant.
+ * Takes the next record, and gives its first `count` slots their contents, since it holds an earlier call's. One call
+ * of this costs code that is not optimised yet much less than the stores would, and where the engine inlines it,
+ * `count` is a constant.
  */
-export function enterFrame(callee: PyFunction, count: number, a: Slot, b: Slot, c: Slot, d: Slot): PyFrame | undefined {
-  if (--state.ticks < 0 && poll()) return undefined;
+export function enterFrame(callee: PyFunction, count: number, a: Slot, b: Slot, c: Slot, d: Slot): PyFrame {
   const depth = ++state.depth;
   const frame = framePool[depth] ?? growFramePool(depth);
   frame.owner = callee;
+  frame.registers = undefined;
   frame.l0 = a;
   if (count > 1) frame.l1 = b;
   if (count > 2) frame.l2 = c;
   if (count > 3) frame.l3 = d;
-  if (count > 4) clearLaterFields(frame);
+  if (count > 4) clearLaterSlots(frame, count);
   return frame;
 }
 
-function clearLaterFields(frame: PyFrame): void {
+function clearLaterSlots(frame: PyFrame, count: number): void {
+  if (count > FIELD_SLOTS) frame.more = blankArray(count - FIELD_SLOTS);
   frame.l4 = frame.l5 = frame.l6 = frame.l7 = frame.l8 = frame.l9 = frame.l10 = frame.l11 = undefined;
 }
 
@@ -170,6 +189,7 @@ export function frameAt(depth: number = state.depth): PyFrame | undefined {
   const frame = peekFrame(depth);
   for (let record = frame; record !== undefined && record === framePool[depth]; record = record.caller) {
     framePool[depth] = new PyFrame(record, depth);
+    record.isKept = true;
     record.caller = peekFrame(--depth);
   }
   return frame;

@@ -55,17 +55,17 @@ export abstract class Sendable extends PyIterator {
 
 export abstract class Resumable extends Sendable {
   status: number = Status.created;
+  /** The place in the code of the suspension that it has reached, or -1. */
+  place = -1;
   delegate: PyValue | undefined = undefined;
   /** Set when `__name__` or `__qualname__` differs from the code's. */
   name: PyValue | undefined;
   qualifiedName: PyValue | undefined;
   abstract readonly kind: string;
 
-  /** `body` is whatever `step` needs to go on. */
   constructor(
     readonly frame: PyFrame,
-    private readonly step: Step,
-    public body: unknown,
+    public step: Step,
   ) {
     super();
     frame.generator = this;
@@ -132,7 +132,7 @@ export abstract class Resumable extends Sendable {
 
   finish(): void {
     this.status = Status.finished;
-    this.delegate = this.body = undefined;
+    this.delegate = undefined;
   }
 
   private canStart(sent: PyValue, thrown: PyBaseException | undefined): boolean {

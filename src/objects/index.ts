@@ -45,3 +45,4 @@ export * from './unwinding.ts';
 export * from './values.ts';
 export * from './execution.ts';
 export type * from './trace.ts';
+export * from './declare/intrinsics.ts';

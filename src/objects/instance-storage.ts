@@ -40,6 +40,33 @@ function setProperty(object: PyObject, entry: AttributeEntry, value: PyValue | u
   propertiesOf(object)[entry.key] = value;
 }
 
+/** The properties that stand for one attribute name. See attribute-cache.ts. */
+export interface AttributeKeys {
+  readonly name: string;
+  readonly value: string;
+  readonly method: string;
+  readonly getter: string;
+  readonly store: string;
+}
+
+const keysOfNames = new Map<string, AttributeKeys>();
+
+export function keysOf(name: string): AttributeKeys {
+  let keys = keysOfNames.get(name);
+  if (keys !== undefined) return keys;
+  if (keysOfNames.size === MAX_KNOWN_KEYS) keysOfNames.clear();
+  keysOfNames.set(
+    name,
+    (keys = { name, value: `$${name}`, method: `m$${name}`, getter: `g$${name}`, store: `s$${name}` }),
+  );
+  return keys;
+}
+
+/** The store that `storeAttribute` leaves to its caller, for one that cannot name the property in its code. */
+export function storeByKey(object: PyObject, keys: AttributeKeys, value: PyValue): void {
+  setProperty(object, object.pyType.entry(keys.name), value);
+}
+
 const ownKeys = (object: PyObject): string[] => Object.keys(object).filter((key) => key[0] === '$');
 const MAX_KNOWN_KEYS = 4096;
 const namesOfKeys = new Map<string, string>();

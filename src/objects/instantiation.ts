@@ -3,7 +3,7 @@ import { staticCallableOf } from './attribute-cache.ts';
 import { objectType, typeName, typeOf, typeType } from './core-types.ts';
 import { typeError } from './errors.ts';
 import { PyFunction } from './function.ts';
-import { None, type Entry, type Keywords, type PyObject, type PyValue } from './object.ts';
+import { MAX_FIXED_ARITY, None, type Entry, type Keywords, type PyObject, type PyValue } from './object.ts';
 import { heapClasses, type PyType } from './type.ts';
 
 /** `type.__call__`. */
@@ -122,7 +122,7 @@ function constructorEntry(type: PyType, arity: number): Entry | undefined {
   const metatype = type.pyType;
   if (metatype.slots.__call__ !== construct) {
     const method = metatype.lookup('__call__');
-    return method instanceof PyFunction ? classFirstEntry(type, method, arity) : undefined;
+    return method instanceof PyFunction && arity < MAX_FIXED_ARITY ? classFirstEntry(type, method, arity) : undefined;
   }
   if (type.slots.__new__ !== objectType.slots.__new__) {
     const create = staticCallableOf(type.lookup('__new__'));
@@ -132,7 +132,10 @@ function constructorEntry(type: PyType, arity: number): Entry | undefined {
   const Instance = type.Instance as new () => PyObject;
   if (arity === 0 && type.slots.__init__ === objectType.slots.__init__) return () => new Instance();
   const init = type.lookup('__init__');
-  return init instanceof PyFunction ? plainEntry(Instance, init, arity) : undefined;
+  if (!(init instanceof PyFunction)) return undefined;
+  type.plainInit = init;
+  type.plainLayout = Instance;
+  return plainEntry(Instance, init, arity);
 }
 
 /** Gives a Python class a direct entry for fewer than six arguments, if it can have one. Any change to its slots clears it. */

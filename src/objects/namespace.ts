@@ -32,8 +32,14 @@ export class NameCell {
   }
 
   store(value: PyValue): void {
-    if (this.index < 0) return this.storeSlowly(value);
+    if (!this.storeQuietly(value)) this.storeSlowly(value);
+  }
+
+  /** Stores only if nobody else has to be told. */
+  storeQuietly(value: PyValue): boolean {
+    if (this.index < 0) return false;
     this.dict.values[this.index] = this.value = value;
+    return true;
   }
 
   private storeSlowly(value: PyValue): void {

@@ -56,6 +56,13 @@ export abstract class PyIterator extends PyObject {
   abstract next(): PyValue | undefined;
 }
 
+/** An iterator of pairs that can give one without making a tuple. */
+export interface PairIterator extends PyIterator {
+  /** Gives the first half of the next pair, and leaves the other in `second`. */
+  nextFirst(): PyValue | undefined;
+  second: PyValue | undefined;
+}
+
 export class PyNone extends PyObject {
   declare private readonly isNone: true;
 }

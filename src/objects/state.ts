@@ -21,6 +21,12 @@ export interface Services {
   reportUnraisable(error: PyBaseException, message: string | undefined, object: PyValue | undefined): void;
 }
 
+export interface Poller {
+  run(): void;
+  /** For one that may look at frames or raise: whether it has anything to do. Generated code keeps no frame ready for it. */
+  isDue?(): boolean;
+}
+
 export class Interpreter {
   readonly modules = new PyDict();
   /** The namespaces of the modules `builtins` and `sys`. */
@@ -31,7 +37,7 @@ export class Interpreter {
   /** The values of `interpreterLocal`. */
   readonly locals: unknown[] = [];
   /** Run whenever the countdown ends. Signals and limits throw from here. */
-  readonly pollers: (() => void)[] = [];
+  readonly pollers: Poller[] = [];
   main: PyModule | undefined = undefined;
   /** The text given with `-c`, which tracebacks show although no file holds it. */
   commandSource: string | undefined = undefined;
@@ -43,7 +49,7 @@ export class Interpreter {
   isFinalizing = false;
   /** Frames at this depth and below belong to whoever called into this interpreter. */
   baseDepth = 0;
-  /** Whether functions run in the flavour that reports events. */
+  /** Whether functions run in the evaluator, and report events. */
   isObserved = false;
 
   constructor(
@@ -70,21 +76,37 @@ export const state = {
   interpreter: undefined as unknown as Interpreter,
 };
 
-/** Runs the pollers. Gives whether a function that is being entered must run in the flavour that reports events. */
+function restartCountdown({ isObserved }: Interpreter): void {
+  state.ticks = isObserved ? 0 : TICKS_PER_POLL;
+  if (!isObserved) renewFramePool();
+}
+
+/** Runs the pollers. Gives whether a function that is being entered must report events. */
 export function poll(): boolean {
   const { interpreter } = state;
-  state.ticks = interpreter.isObserved ? 0 : TICKS_PER_POLL;
-  if (!interpreter.isObserved) renewFramePool();
-  for (const poller of interpreter.pollers) poller();
+  restartCountdown(interpreter);
+  for (const poller of interpreter.pollers) poller.run();
   return interpreter.isObserved;
 }
 
-/**
- * One step of the countdown. Generated code calls this rather than inline it, because the engine
- * throws optimised code away at each call that it has not yet seen made, as most sites' polls would be.
- */
 export function countDown(): boolean {
   return --state.ticks < 0 && poll();
+}
+
+function needsFullPoll(): boolean {
+  const { interpreter } = state;
+  if (interpreter.isObserved || interpreter.pollers.some((poller) => poller.isDue?.())) return true;
+  restartCountdown(interpreter);
+  for (const poller of interpreter.pollers) if (poller.isDue === undefined) poller.run();
+  return false;
+}
+
+/**
+ * `countDown` for generated code, which hands over to the evaluator if this is true. It is a call rather than inline,
+ * because the engine throws optimised code away at each call that it has not yet seen made, as most sites' polls would be.
+ */
+export function isInterrupted(): boolean {
+  return --state.ticks < 0 && needsFullPoll();
 }
 
 /** Charges native work, about one unit per item, so that interrupts and limits reach it. */

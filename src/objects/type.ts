@@ -6,9 +6,10 @@ import { DerivedDict } from './derived-dict.ts';
 import { dialect } from './dialect.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
+import { type PyFunction } from './function.ts';
 import { construct, forgetConstructors, linkConstructor } from './instantiation.ts';
 import { namespaceOf } from './namespace.ts';
-import { PyCallable, PyObject, type Keywords, type PyValue } from './object.ts';
+import { MAX_FIXED_ARITY, PyCallable, PyObject, type Keywords, type PyValue } from './object.ts';
 import { emptySlots, slotShapes, type SlotFunction, type SlotName, type Slots } from './slots.ts';
 import { slotFromAttribute } from './special-methods.ts';
 import { state } from './state.ts';
@@ -103,6 +104,12 @@ export class PyType extends PyCallable {
   checksPlainlyAt = -1;
   /** A bit for each number of arguments for which a direct entry has been looked for. */
   linkedArities = 0;
+  /** For a class whose call only makes an instance and runs a Python `__init__`: that function, and what makes the instance. */
+  plainInit: PyFunction | undefined = undefined;
+  plainLayout: Layout | undefined = undefined;
+  /** For a few built-in types: what a profile records of their instances, and the number of their call as an intrinsic. */
+  kind = 0;
+  intrinsic = 0;
 
   /**
    * `base` is `__base__`, the base whose layout instances extend. The first built-in type to name a
@@ -228,6 +235,7 @@ export class PyType extends PyCallable {
   override clearEntries(): void {
     super.clearEntries();
     this.linkedArities = 0;
+    this.plainInit = undefined;
   }
 
   /** Sets one of a built-in type's slots. */
@@ -250,8 +258,8 @@ export class PyType extends PyCallable {
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
-    if (this.isHeap && keywords === undefined && args.length < 6 && !(this.linkedArities & (1 << args.length)))
-      linkConstructor(this, args.length);
+    const arity = keywords === undefined ? Math.min(args.length, MAX_FIXED_ARITY) : MAX_FIXED_ARITY;
+    if (this.isHeap && !(this.linkedArities & (1 << arity))) linkConstructor(this, arity);
     const { __call__ } = this.pyType.slots;
     return __call__ === construct ? construct(this, args, keywords) : __call__!(this, args, keywords);
   }

@@ -2,27 +2,22 @@
 // Exact numbers and strings are done here; everything else takes the general path.
 import * as ints from '../builtins/numbers/int-arithmetic.ts';
 import {
-  afterDecline,
   binaryOperation,
   bytesType,
-  cacheRead,
   floatType,
   inPlaceOperation,
   listType,
   makeFloat,
-  NotImplemented,
   operators,
   strType,
   tupleType,
   typeOf,
   unaryOperation,
   type PyInt,
-  type PyObject,
-  type PyType,
   type PyValue,
 } from '../objects/index.ts';
 import { appendText } from './appending.ts';
-import { numberOf, quotient } from './floats.ts';
+import { numberOf } from './forms.ts';
 
 type Operation = (a: PyValue, b: PyValue) => PyValue;
 
@@ -68,7 +63,10 @@ function formatText(a: PyValue, b: PyValue): PyValue | undefined {
     : undefined;
 }
 
-const quickDivide = (a: PyValue, b: PyValue): PyValue | undefined => floatUnlessNaN(quotient(numberOf(a), numberOf(b)));
+export function quickDivide(a: PyValue, b: PyValue): PyValue | undefined {
+  const divisor = numberOf(b);
+  return divisor === 0 ? undefined : floatUnlessNaN(numberOf(a) / divisor);
+}
 
 function onInts(operation: (a: PyInt, b: PyInt) => PyValue, a: PyValue, b: PyValue): PyValue | undefined {
   return isInt(a) && isInt(b) ? operation(a, b) : undefined;
@@ -110,28 +108,6 @@ export const bitXor: Operation = (a, b) => onInts(ints.xorInts, a, b) ?? binaryO
 export const bitXorInPlace: Operation = (a, b) => onInts(ints.xorInts, a, b) ?? inPlaceOperation(operators.xor, a, b);
 export const matrixMultiply: Operation = (a, b) => binaryOperation(operators.matmul, a, b);
 export const matrixMultiplyInPlace: Operation = (a, b) => inPlaceOperation(operators.matmul, a, b);
-
-/**
- * An operator for code that has read the left operand's cached `m$__add__` or the like. It gives
- * `undefined` unless that method is the one to ask first.
- */
-export function operateByMethod(
-  name: keyof typeof operators,
-  a: PyValue,
-  b: PyValue,
-  method: PyObject | undefined,
-): PyValue | undefined {
-  if (method === undefined)
-    return typeof a === 'object' ? void cacheMethod(a.pyType, operators[name].forward) : undefined;
-  if (typeof b === 'object' && b.pyType !== (a as PyObject).pyType && b.pyType.isHeap) return undefined;
-  const result = method.call2(a, b);
-  return result === NotImplemented ? afterDecline(operators[name], a, b) : result;
-}
-
-function cacheMethod(type: PyType, name: string): void {
-  const entry = type.isHeap ? type.entry(name) : undefined;
-  if (entry?.isReadCached === false) cacheRead(entry);
-}
 
 export function negate(value: PyValue): PyValue {
   return typeof value === 'number' ? 0 - value : unaryOperation('__neg__', value);

@@ -1,14 +1,16 @@
 // Calls with `*` and `**`, and the cache behind `super().method(...)`.
-import { ownerAfter } from '../builtins/classes/super.ts';
+import { ownerAfter, superType } from '../builtins/classes/super.ts';
 import {
   asText,
   bind,
+  call,
   callMethod,
   callWithDict,
   dictType,
   findAttribute,
   getItem,
   isIterable,
+  loadAttribute,
   methodOf,
   None,
   noneType,
@@ -22,6 +24,7 @@ import {
   typeError,
   typeName,
   typeOf,
+  type PyFrame,
   type PyObject,
   type PyTuple,
   type PyValue,
@@ -83,7 +86,21 @@ export class SuperSite {
   private start: PyValue | undefined = undefined;
   private hops: Hop[] = [];
 
-  constructor(private readonly name: string) {}
+  /** `isBare` says that `super` is called with no arguments. */
+  constructor(
+    private readonly name: string,
+    private readonly isBare: boolean,
+  ) {}
+
+  /** `callee(start, self).name`, where `callee` is probably `super`. The site after the frame's is that of the call. */
+  read(frame: PyFrame, callee: PyValue, start: PyValue | undefined, self: PyValue): PyValue {
+    const known = callee === superType ? this.load(start, self) : undefined;
+    if (known !== undefined) return known;
+    frame.site++;
+    const made = this.isBare ? call(callee) : call(callee, start!, self);
+    frame.site--;
+    return loadAttribute(made, this.name);
+  }
 
   /** The function to call with `self` first, if there is one. `type` is `self.pyType`. */
   find(start: PyValue | undefined, type: PyType | undefined): PyObject | undefined {
@@ -91,7 +108,7 @@ export class SuperSite {
   }
 
   /** `super(start, self).name`, or `undefined` when a real super object must answer. */
-  load(start: PyValue | undefined, self: PyValue): PyValue | undefined {
+  private load(start: PyValue | undefined, self: PyValue): PyValue | undefined {
     if (typeof self !== 'object' || self === None) return undefined;
     const isClass = self.pyType.layout === PyType && (self as PyType).isSubtypeOf(start as PyType);
     const { found, selfClass } = this.hopFor(start, isClass ? (self as PyType) : self.pyType);

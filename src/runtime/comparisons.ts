@@ -42,10 +42,6 @@ export function equality(a: PyValue, b: PyValue): PyValue {
   return (state.trace === undefined ? evidentEquality(a, b) : undefined) ?? richCompare(a, b, 'eq');
 }
 
-export function comparing(operator: Comparison): (a: PyValue, b: PyValue) => PyValue {
-  return (a, b) => richCompare(a, b, operator);
-}
-
 function hasCharacter(text: string, code: number): boolean {
   for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) === code) return true;
   return false;
@@ -63,8 +59,13 @@ function isInOther(item: PyValue, container: PyValue, type: PyType | undefined):
 /** `type` is `container.pyType`. Generated code reads it, so that the engine learns what each site meets. */
 export function isIn(item: PyValue, container: PyValue, type?: PyType): boolean {
   if (type === dictType) return (container as PyDict).has(item);
-  if (typeof container !== 'string' || typeof item !== 'string') return isInOther(item, container, type);
-  return item.length === 1 && container.length <= SHORT_TEXT
-    ? hasCharacter(container, item.charCodeAt(0))
-    : findText(container, item, 0) >= 0;
+  return typeof container === 'string' && typeof item === 'string'
+    ? isInText(item, container)
+    : isInOther(item, container, type);
+}
+
+export function isInText(part: string, text: string): boolean {
+  return part.length === 1 && text.length <= SHORT_TEXT
+    ? hasCharacter(text, part.charCodeAt(0))
+    : findText(text, part, 0) >= 0;
 }

@@ -1,14 +1,10 @@
-// Building, subscripting, unpacking and looping over containers.
+// Building, subscripting and unpacking containers.
 import { updateDict } from '../builtins/containers/dict.ts';
-import { ListIterator } from '../builtins/containers/list.ts';
-import { iterateRange, rangeType, type PyRange } from '../builtins/containers/range.ts';
-import { TupleIterator } from '../builtins/containers/tuple.ts';
 import { PySet } from '../builtins/containers/set.ts';
 import {
   callMethod,
   dictType,
   findAttribute,
-  generatorType,
   getItem,
   indexError,
   isIterable,
@@ -27,17 +23,15 @@ import {
   typeOf,
   valueError,
   type PyBaseException,
-  type PyDict,
-  type PyGenerator,
+  PyDict,
   type PyIterator,
   type PyTuple,
-  type PyType,
   type PyValue,
 } from '../objects/index.ts';
 
 import { endOf } from './appending.ts';
 
-function characterAt(text: string, index: number): string | undefined {
+export function characterAt(text: string, index: number): string | undefined {
   if (index >= 0) return index < text.length ? text[index] : undefined;
   if (-index > text.length) return undefined;
   const end = endOf(text, -index);
@@ -73,12 +67,6 @@ export function missingItem(container: PyValue, key: PyValue): PyBaseException {
   );
 }
 
-export function loadItem(container: PyValue, key: PyValue): PyValue {
-  const item = findItem(container, key);
-  if (item === undefined) throw missingItem(container, key);
-  return item;
-}
-
 export function storeItem(container: PyValue, key: PyValue, value: PyValue): void {
   if (typeof container === 'object' && container.pyType === dictType) (container as PyDict).set(key, value);
   else setItem(container, key, value);
@@ -101,14 +89,6 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
     }
   }
   return getItem(container, new PySlice(start, stop, step));
-}
-
-/** `type` is `iterable.pyType`, as for `isIn`. */
-export function startLoop(iterable: PyValue, type: PyType | undefined): PyIterator {
-  if (type === listType) return new ListIterator(iterable as PyList);
-  if (type === rangeType) return iterateRange(iterable as PyRange);
-  if (type === tupleType) return new TupleIterator(iterable as PyTuple);
-  return type === generatorType ? (iterable as PyGenerator) : iterate(iterable);
 }
 
 function startUnpacking(value: PyValue): PyIterator {
@@ -178,3 +158,14 @@ export function copySet(frozen: PyValue): PySet {
   callMethod(set, 'update', frozen);
   return set;
 }
+
+export const makeList = (items: PyValue[]): PyList => new PyList(items);
+export const makeDict = (): PyDict => new PyDict();
+export const makeSet = (): PySet => new PySet();
+export const makeSlice = (start: PyValue, stop: PyValue, step: PyValue): PySlice => new PySlice(start, stop, step);
+export const copyOfItems = ({ items }: PyTuple): PyValue[] => items.slice();
+export const itemOfArray = (items: readonly PyValue[], index: number): PyValue => items[index]!;
+export const pushToArray = (items: PyValue[], item: PyValue): number => items.push(item);
+export const appendToList = (list: PyList, item: PyValue): number => list.items.push(item);
+export const addToSet = (set: PySet, item: PyValue): unknown => set.add(item);
+export const setName = (dict: PyDict, name: string, value: PyValue): void => dict.setName(name, value);

@@ -2,15 +2,16 @@
 import {
   asInt,
   call,
+  callMethod,
+  isTrue,
   nameError,
   NotImplementedErrorType,
+  PyCell,
   PyDict,
   raised,
   richCompare,
   runtimeError,
   state,
-  isTrue,
-  type PyCell,
   type PyFrame,
   type PyFunction,
   type PyValue,
@@ -18,6 +19,9 @@ import {
 import { findName, storeName } from './names.ts';
 
 export const noCells: readonly PyCell[] = [];
+
+export const makeCell = (contents?: PyValue): PyCell => new PyCell(contents);
+export const contentsOf = (cell: PyCell): PyValue | undefined => cell.contents;
 
 export function withTypeParameters(made: PyFunction, parameters: PyValue): PyFunction {
   (made.details ??= {}).typeParameters = parameters;
@@ -40,6 +44,11 @@ export function checkAnnotationFormat(format: PyValue): void {
 
 export function setUpAnnotations(frame: PyFrame): void {
   if (findName(frame.namespace!, '__annotations__') === undefined) storeName(frame, '__annotations__', new PyDict());
+}
+
+/** Notes that the annotated statement with that number has run. */
+export function recordAnnotation(conditions: PyValue, number: number): void {
+  callMethod(conditions, 'add', number);
 }
 
 export function displayValue(value: PyValue): void {

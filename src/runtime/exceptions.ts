@@ -38,6 +38,27 @@ export function reraise(error: PyBaseException, frame: PyFrame): PyBaseException
   return error;
 }
 
+/** Makes `error`, if there is one, the exception being handled. Gives what `leaveHandler` needs. */
+export function enterHandler(frame: PyFrame, error: PyBaseException | undefined): PyValue | undefined {
+  if (error === undefined) return undefined;
+  // A generator's caller may be handling something else each time, so its own exception is kept apart.
+  const before = frame.generator === undefined ? state.handled : frame.handled;
+  if (frame.generator !== undefined) frame.handled = error;
+  state.handled = error;
+  return before ?? None;
+}
+
+export function leaveHandler(frame: PyFrame, before: PyValue | undefined): void {
+  if (before === undefined) return;
+  const error = before === None ? undefined : (before as PyBaseException);
+  if (frame.generator !== undefined) frame.handled = error;
+  state.handled = frame.generator === undefined ? error : (error ?? frame.outerHandled);
+}
+
+export const siteOf = (frame: PyFrame): number => frame.site;
+export const returnToSite = (frame: PyFrame, site: number): number => (frame.site = site);
+export const tracebackOf = (error: PyBaseException): PyValue => error.traceback ?? None;
+
 export function activeException(): PyBaseException {
   if (state.handled === undefined) throw runtimeError('No active exception to reraise');
   return state.handled;
@@ -66,8 +87,8 @@ export function prepareRaise(value: PyValue, cause?: PyValue): PyBaseException {
   return withContext(error);
 }
 
-export function assertionError(...message: PyValue[]): PyBaseException {
-  return raised(AssertionErrorType, ...message);
+export function assertionError(message?: PyValue): PyBaseException {
+  return message === undefined ? raised(AssertionErrorType) : raised(AssertionErrorType, message);
 }
 
 function handledClasses(wanted: PyValue): readonly PyType[] {
@@ -86,7 +107,7 @@ export function matchesHandler(error: PyBaseException, wanted: PyValue): boolean
 }
 
 /** Deals one exception out to the clauses of `except*`, and gathers what they leave or raise. */
-export class GroupDispatch {
+class GroupDispatch {
   private rest: PyBaseException | undefined;
   private readonly outcomes: PyBaseException[] = [];
 
@@ -113,6 +134,13 @@ export class GroupDispatch {
     return this.outcomes.length === 0 ? undefined : combineRaised(this.original, this.outcomes);
   }
 }
+
+export const dispatchGroup = (original: PyBaseException): object => new GroupDispatch(original);
+export const takeFromGroup = (dispatch: object, wanted: PyValue): PyValue | undefined =>
+  (dispatch as GroupDispatch).take(wanted);
+export const recordInGroup = (dispatch: object, error: PyBaseException): void =>
+  (dispatch as GroupDispatch).record(error);
+export const finishGroup = (dispatch: object): PyValue | undefined => (dispatch as GroupDispatch).finish();
 
 function contextMethod(type: PyType, name: string, isAsync: boolean): PyValue {
   const method = type.lookup(name);

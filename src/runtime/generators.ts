@@ -1,9 +1,8 @@
 // Starting generators and coroutines, and finding what `await`, `yield from` and `async for` delegate to.
 import { currentOrigin } from '../builtins/execution/coroutine-settings.ts';
-import { trackResumable } from '../builtins/execution/finalizers.ts';
+import { noteDropped, trackResumable } from '../builtins/execution/finalizers.ts';
 import {
   caught,
-  caughtOnly,
   causedBy,
   CodeFlag,
   getAwaitable,
@@ -19,40 +18,36 @@ import {
   typeError,
   typeName,
   typeOf,
-  type PyFrame,
+  PyFrame,
+  type PyFunction,
+  AsyncYield,
   type PyValue,
   type Resumable,
   type Step,
 } from '../objects/index.ts';
 
-function start(frame: PyFrame, step: Step, body: unknown): Resumable {
-  const { flags } = frame.code;
+/** Makes the generator or the coroutine of a call. */
+export function startResumable(callee: PyFunction, registers: (PyValue | undefined)[], step: Step): Resumable {
+  const { flags, program } = callee.code;
+  const frame = new PyFrame(callee, 0);
+  frame.registers = registers;
+  frame.isCompiled = true;
   if (flags & CodeFlag.coroutine) {
-    const coroutine = new PyCoroutine(frame, step, body);
+    const coroutine = new PyCoroutine(frame, step);
     coroutine.origin = currentOrigin();
     return trackResumable(coroutine);
   }
-  if (flags & CodeFlag.asyncGenerator) return trackResumable(new PyAsyncGenerator(frame, step, body));
-  const generator = new PyGenerator(frame, step, body);
-  // A state machine has no `try` to unwind when it is dropped.
-  return typeof body === 'number' ? generator : trackResumable(generator);
+  if (flags & CodeFlag.asyncGenerator) return trackResumable(new PyAsyncGenerator(frame, step));
+  const generator = new PyGenerator(frame, step);
+  // One with no `try` has nothing to unwind when it is dropped.
+  return program.catches() ? trackResumable(generator) : generator;
 }
 
-/** A state machine's `body` is the number of the suspension that it has reached. */
-export function startMachine(frame: PyFrame, step: Step): Resumable {
-  return start(frame, step, 0);
-}
+export const makeAsyncYield = (value: PyValue): AsyncYield => new AsyncYield(value);
 
-const stepGenerator: Step = (self, sent, thrown) => {
-  const body = self.body as Generator<PyValue, PyValue, PyValue>;
-  const { done, value } = thrown === undefined ? body.next(sent) : body.throw(thrown);
-  if (!done) return value;
-  self.returned = value;
-  return undefined;
-};
-
-export function startGenerator(frame: PyFrame, body: Generator<PyValue, PyValue, PyValue>): Resumable {
-  return start(frame, stepGenerator, body);
+/** A coroutine that a statement has made and left is reported at once. */
+export function noteUnawaited(value: PyValue): void {
+  if (value instanceof PyCoroutine) noteDropped(value);
 }
 
 export function delegateOf(frame: PyFrame, iterable: PyValue): PyValue {
@@ -101,6 +96,4 @@ export function getAsyncNext(iterator: PyValue): PyValue {
   }
 }
 
-export function endAsyncLoop(thrown: unknown, depth: number): void {
-  caughtOnly(thrown, depth, StopAsyncIterationType);
-}
+export const endsAsyncLoop = (error: PyValue): boolean => typeOf(error).isSubtypeOf(StopAsyncIterationType);

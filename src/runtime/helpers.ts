@@ -1,5 +1,4 @@
-// Everything that generated code can name.
-export { getattrEntry } from '../builtins/classes/functions.ts';
+// Everything that the intermediate form and generated code can name.
 export { superType } from '../builtins/classes/super.ts';
 export { makeInterpolation, makeTemplate } from '../builtins/classes/template.ts';
 export {
@@ -10,83 +9,74 @@ export {
   setTypeParameterDefault,
   subscriptGeneric,
 } from '../builtins/classes/typing/index.ts';
-export { exhausted, nextEntry, nextOrNothing } from '../builtins/containers/iteration.ts';
-export { PySet } from '../builtins/containers/set.ts';
+export { enumerateType, zipType } from '../builtins/containers/adapters.ts';
+export { exhausted, nextOrNothing } from '../builtins/containers/iteration.ts';
+export { rangeType } from '../builtins/containers/range.ts';
+export { setType } from '../builtins/containers/set.ts';
 export { noteDropped, settleGarbage } from '../builtins/execution/finalizers.ts';
 export {
   asCallable,
   attributeOrNothing,
-  AsyncYield,
-  callMethod,
   callWithDict,
+  checkInitResult,
   DELEGATING,
   deleteAttribute,
   deleteItem,
-  countDown,
   dictOfStrings,
+  dictType,
   emptyTuple,
   enterFrame,
+  floatType,
   format,
+  generatorType,
   getIterator,
-  isTrue,
+  isInstance,
+  isInterrupted,
   isTrueAs,
-  lengthEntry,
-  lookupFailure,
-  seekAttribute,
-  setAttribute,
   length,
+  lengthEntry,
   listType,
   loadAttribute,
-  readAttribute,
+  lookupFailure,
   makeFloat,
   makeTuple,
+  MAX_ITEMS,
   None,
-  PyCell,
-  PyCoroutine,
-  PyDict,
-  PyFrame,
-  PyGenerator,
+  NotImplemented,
   PyList,
-  PySlice,
   PyTuple,
+  readAttribute,
   richCompare,
+  seekAttribute,
+  setAttribute,
   state as S,
   stepperOf,
   storeAttribute,
   tupleType,
+  typeOf,
   unaryOperation,
 } from '../objects/index.ts';
+export { appendText } from './appending.ts';
 export * from './arithmetic.ts';
 export * from './calls.ts';
 export * from './comparisons.ts';
 export * from './containers.ts';
 export * from './definitions.ts';
 export * from './exceptions.ts';
-export * from './floats.ts';
+export * from './forms.ts';
 export * from './generators.ts';
 export * from './imports.ts';
+export { KeywordSite } from './keywords.ts';
+export * from './loops.ts';
 export * from './names.ts';
 export * from './patterns.ts';
-export * from './reduction.ts';
+export * from './residues.ts';
 export * from './strings.ts';
-export {
-  catchObserved,
-  enterObserved,
-  enterObservedFrame,
-  finishObservedAwait,
-  finishStep,
-  observeCallee,
-  passObserved,
-  leaveObserved,
-  observedEntry,
-  observeResumable,
-  reach,
-  turnBack,
-  unwindObserved,
-} from './tracing.ts';
-export { catchJump } from '../builtins/execution/jumps.ts';
 
 /** What only code lowered from Python 2 names. That dialect supplies them. */
-type Python2Helper = 'classicQuotient' | 'divideClassically' | 'divideClassicallyInPlace';
+export type Python2Helpers = Record<
+  'divideClassically' | 'divideClassicallyInPlace',
+  typeof import('./arithmetic.ts').divide
+>;
 
-export type HelperName = keyof typeof import('./helpers.ts') | Python2Helper;
+export type HelperName = keyof typeof import('./helpers.ts') | keyof Python2Helpers;

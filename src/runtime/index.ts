@@ -5,7 +5,9 @@ import type { ScopeTable } from '../scope/scope.ts';
 import type { Root } from '../syntax/ast.ts';
 import { codeOf } from './program.ts';
 
-export { deserializeCode, evaluatedLength, serializeCode, writeExcerpt, type StoredCode } from './serialization.ts';
+export type { StoredCode } from './storage/format.ts';
+export { deserializeCode } from './storage/reading.ts';
+export { printedLength, serializeCode, writeExcerpt, writeWithForms } from './storage/writing.ts';
 
 export function compileTree(root: Root, scopes: ScopeTable, options: CompileOptions): PyCode {
   return codeOf(compileUnit(root, scopes, options), options.filename);

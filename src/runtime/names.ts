@@ -61,6 +61,12 @@ export function loadName(frame: PyFrame, name: string): PyValue {
   return findName(frame.namespace!, name) ?? globals.get(name) ?? findName(builtins, name) ?? undefinedName(name);
 }
 
+export function loadNameOrBuiltin(frame: PyFrame, name: string): PyValue {
+  return (frame.namespace === frame.function.globals ? seeBuiltin(frame, name) : undefined) ?? loadName(frame, name);
+}
+
+export const namespaceOfFrame = (frame: PyFrame): PyValue => frame.namespace!;
+
 function replace(dict: PyDict, name: string, value: PyValue): void {
   const old = dict.get(name);
   dict.setName(name, value);
@@ -76,7 +82,7 @@ export function storeName({ namespace }: PyFrame, name: string, value: PyValue):
   else setItem(namespace!, makeStr(name), value);
 }
 
-export function deleteName(mapping: PyValue, name: string, isQuiet: boolean): void {
+function remove(mapping: PyValue, name: string, isQuiet: boolean): void {
   const old = isExactDict(mapping)
     ? mapping.delete(name)
     : attempt(() => deleteItem(mapping, makeStr(name)) ?? true, KeyErrorType);
@@ -84,3 +90,8 @@ export function deleteName(mapping: PyValue, name: string, isQuiet: boolean): vo
   if (old === undefined) undefinedName(name);
   noteDropped(old);
 }
+
+export const deleteName = (frame: PyFrame, name: string, isQuiet: boolean): void =>
+  remove(frame.namespace!, name, isQuiet);
+export const deleteGlobal = (frame: PyFrame, name: string, isQuiet: boolean): void =>
+  remove(frame.function.globals, name, isQuiet);

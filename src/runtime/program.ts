@@ -1,13 +1,15 @@
-// A compiled unit at run time. Each stage happens when first needed: generating its JavaScript,
-// having the engine compile that, and linking it to a set of globals.
-import { literalValue, type Generated, type Unit } from '../compiler/index.ts';
+// A compiled unit at run time. Each stage happens when first needed: lowering it, linking it to a set of globals,
+// and, if it turns out hot, printing its JavaScript.
+import { literalValue, type Unit } from '../compiler/index.ts';
+import type { Routine } from '../compiler/ir/routine.ts';
 import {
+  blankArray,
   CodeFlag,
-  listType,
   makeStr,
+  None,
   PyCode,
-  tupleType,
   type CodeEntry,
+  type Landing,
   type Position,
   type Program,
   type PyDict,
@@ -15,23 +17,9 @@ import {
   type PyValue,
   type Variable,
 } from '../objects/index.ts';
-import * as helpers from './helpers.ts';
-import { Linker, type Linkable } from './linker.ts';
-
-export type Factory = (runtime: object, linker: Linker) => CodeEntry;
-
-/** The `R` of generated code. A dialect may replace its helpers before any code is linked. */
-export const runtime = { ...helpers };
-
-// Generated code indexes the `items` of whatever has this mark. A subclass does not inherit it.
-for (const type of [listType, tupleType]) type.setCached('indexed$', true);
-
-/** The one place where text becomes code. A program compiled ahead of time replaces it. */
-export const evaluation = {
-  factoryFrom: (source: string): Factory => new Function('R', 'L', source) as Factory,
-  /** Whether such code is run by an interpreter written in JavaScript, and so gains nothing by being generated. */
-  isInterpreted: false,
-};
+import type { Registers } from './evaluator/handler.ts';
+import { Link } from './link.ts';
+import { evaluation, Tiers, type StoredForms } from './tiers.ts';
 
 function positionsFrom(flat: readonly number[]): Position[] {
   return Array.from({ length: flat.length / 4 }, (_, i) => [
@@ -42,132 +30,132 @@ function positionsFrom(flat: readonly number[]): Position[] {
   ]);
 }
 
-interface Link {
-  globals: PyDict;
-  builtins: PyValue;
-  entry: CodeEntry;
+export interface RunnableUnit extends Unit {
+  /** A unit from a cache may have been needed by an earlier run, and may bring forms with it. */
+  readonly isExcerpted?: boolean;
+  forms?(): StoredForms | undefined;
 }
 
-export class CompiledProgram implements Program, Linkable {
+export class CompiledProgram implements Program {
   readonly firstLine: number;
   readonly isFunction: boolean;
-  private parts: { generated: Generated; children: PyCode[] } | undefined = undefined;
-  private factory: Factory | undefined = undefined;
+  private parts: { routine: Routine; children: PyCode[] } | undefined = undefined;
+  private knownTemplate: Registers | undefined = undefined;
+  private knownTiers: Tiers | undefined = undefined;
   /** Nearly all code has one set of globals, so the latest link is kept apart from any others. */
   private lastLink: Link | undefined = undefined;
   private links: WeakMap<PyDict, Link> | undefined = undefined;
-  private readonly values: PyValue[] = [];
-  private observed: { program: Linkable; factory: Factory } | undefined = undefined;
   private sites: Position[] | undefined = undefined;
+  private knownLandings: Landing[] | undefined = undefined;
 
   constructor(
-    /** A unit from a cache may bring its factory with it. */
-    readonly unit: Unit & { factory?: Factory },
+    readonly unit: RunnableUnit,
     private readonly filename: string,
   ) {
     this.firstLine = unit.description.firstLine;
     this.isFunction = (unit.description.flags & CodeFlag.optimized) !== 0;
   }
 
-  get generated(): Generated {
-    return this.generate().generated;
+  get routine(): Routine {
+    return this.lower().routine;
   }
 
-  get isGenerated(): boolean {
+  get children(): readonly PyCode[] {
+    return this.lower().children;
+  }
+
+  get isLowered(): boolean {
     return this.parts !== undefined;
   }
 
   get hasRun(): boolean {
-    return this.factory !== undefined;
+    return this.knownTiers !== undefined;
   }
 
-  get children(): readonly PyCode[] {
-    return this.generate().children;
+  get tiers(): Tiers {
+    return (this.knownTiers ??= new Tiers(
+      this.unit.description,
+      this.routine,
+      evaluation.usesStoredForms ? this.unit.forms?.() : undefined,
+    ));
   }
 
-  linkedEntry({ globals, builtins }: PyFunction): CodeEntry | undefined {
+  /** The registers as a call starts with them. */
+  get template(): Registers {
+    if (this.knownTemplate !== undefined) return this.knownTemplate;
+    const { registerCount, constants, extras } = this.routine;
+    const template = blankArray<unknown>(registerCount);
+    template.push(None);
+    for (let i = 0; i < constants.length; i++) template.push(literalValue(constants[i]!));
+    for (let i = 0; i < extras.length; i++) template.push(extras[i] ?? undefined);
+    return (this.knownTemplate = template as Registers);
+  }
+
+  /** The link for `owner`'s globals, if it has been made already. */
+  knownLink({ globals, builtins }: PyFunction): Link | undefined {
     const link = this.lastLink?.globals === globals ? this.lastLink : this.links?.get(globals);
-    return link?.builtins === builtins ? link.entry : undefined;
+    return link?.builtins === builtins ? link : undefined;
   }
 
   link(owner: PyFunction, namespace?: PyValue): CodeEntry {
-    const known = this.linkedEntry(owner);
-    if (known !== undefined) return known;
-    const factory = (this.factory ??= this.unit.factory ?? evaluation.factoryFrom(this.generated.source));
-    if (this.isFunction) {
-      const entry = factory(runtime, new Linker(this, owner, undefined));
-      if (this.lastLink !== undefined) (this.links ??= new WeakMap()).set(this.lastLink.globals, this.lastLink);
-      this.lastLink = { globals: owner.globals, builtins: owner.builtins, entry };
-      return entry;
+    const { globals, builtins } = owner;
+    if (!this.isFunction) {
+      // A function made from a module's code runs it with its globals as the namespace.
+      const { entry } = new Link(this, globals, builtins, namespace ?? globals);
+      return namespace !== undefined ? entry : () => entry.call(owner, globals);
     }
-    // A function made from a module's code runs it with its globals as the namespace.
-    const names = namespace ?? owner.globals;
-    const entry = factory(runtime, new Linker(this, owner, names));
-    return namespace !== undefined ? entry : () => entry.call(owner, names);
-  }
-
-  /** The entry of the flavour that reports events. `first` is the first argument, which for module code is its namespace. */
-  linkObserved(owner: PyFunction, first: PyValue | undefined): CodeEntry {
-    if (this.observed === undefined) {
-      const { source, constants, positions } = this.unit.generate(this.positions().length).generated;
-      const values = constants.map(literalValue);
-      this.sites = this.positions().concat(positionsFrom(positions));
-      this.observed = {
-        program: { constantAt: (index) => values[index]!, childAt: (index) => this.childAt(index) },
-        factory: evaluation.factoryFrom(source),
-      };
-    }
-    return this.observed.factory(runtime, new Linker(this.observed.program, owner, first));
+    const known = this.knownLink(owner);
+    if (known !== undefined) return known.entry;
+    if (this.lastLink !== undefined) (this.links ??= new WeakMap()).set(this.lastLink.globals, this.lastLink);
+    return (this.lastLink = new Link(this, globals, builtins, undefined)).entry;
   }
 
   variables(): readonly Variable[] {
-    return this.generated.variables;
+    return this.routine.variables;
   }
 
-  readsFrame(): boolean {
-    return this.generated.readsFrame;
+  isWatched(): boolean {
+    return this.routine.isWatched;
+  }
+
+  catches(): boolean {
+    return this.routine.guards.length > 0;
   }
 
   positions(): readonly Position[] {
-    return (this.sites ??= positionsFrom(this.generated.positions));
+    return (this.sites ??= positionsFrom(this.routine.positions));
+  }
+
+  landings(): readonly Landing[] {
+    return (this.knownLandings ??= this.unit.landings());
   }
 
   constants(): readonly PyValue[] {
-    const literals = this.generated.constants.map((_, index) => this.constantAt(index));
+    const { constants, registerCount } = this.routine;
+    const literals = this.template.slice(registerCount + 1, registerCount + 1 + constants.length);
     const { docstring } = this.unit.description;
     if (docstring === null) return [...this.children, ...literals];
-    return [
-      makeStr(docstring),
-      ...this.children,
-      ...literals.filter((_, i) => this.generated.constants[i] !== docstring),
-    ];
+    return [makeStr(docstring), ...this.children, ...literals.filter((_, i) => constants[i] !== docstring)];
   }
 
   names(): readonly string[] {
-    return this.generated.names;
+    return this.routine.names;
   }
 
-  source(): string {
-    return this.generated.source;
+  fingerprint(): string {
+    const { code, extras, guards } = this.routine;
+    return JSON.stringify([code, extras, guards]);
   }
 
-  constantAt(index: number): PyValue {
-    return (this.values[index] ??= literalValue(this.generated.constants[index]!));
-  }
-
-  childAt(index: number): PyCode {
-    return this.children[index]!;
-  }
-
-  private generate(): { generated: Generated; children: PyCode[] } {
+  private lower(): { routine: Routine; children: PyCode[] } {
     if (this.parts === undefined) {
-      const { generated, children } = this.unit.generate();
-      this.parts = { generated, children: children.map((child) => codeOf(child, this.filename)) };
+      const { routine, children } = this.unit.lower();
+      this.parts = { routine, children: children.map((child) => codeOf(child, this.filename)) };
     }
     return this.parts;
   }
 }
 
-export function codeOf(unit: Unit, filename: string): PyCode {
+export function codeOf(unit: RunnableUnit, filename: string): PyCode {
   return new PyCode(unit.description, filename, new CompiledProgram(unit, filename));
 }

@@ -1,16 +1,13 @@
 // The events behind `sys.settrace` and `sys.setprofile`.
 //
-// Only code in the observed flavour reports events. While either hook is set, the countdown stays
-// at zero, so each function's entry polls, and the poll sends the call on to that flavour.
+// Only the evaluator reports events. While either hook is set, the countdown stays at zero, so each function's
+// entry polls, and the poll sends the call there.
 import {
   AsyncYield,
   call,
   caught,
-  countDown,
   frameAt,
-  framePool,
   getAttribute,
-  growFramePool,
   interpreterLocal,
   isTrue,
   makeTuple,
@@ -26,13 +23,10 @@ import {
   type Keywords,
   type PyBaseException,
   type PyFrame,
-  type PyFunction,
   type PyValue,
   type Resumable,
 } from '../objects/index.ts';
 import { catchAt } from './exceptions.ts';
-import { Jump } from '../builtins/execution/jumps.ts';
-import type { CompiledProgram } from './program.ts';
 
 type Hook = 'trace' | 'profile';
 
@@ -125,22 +119,9 @@ function report(frame: PyFrame, event: 'call' | 'line' | 'opcode' | 'return' | '
     runHook('profile', current.profile, frame, event, detail);
 }
 
-export function observedEntry(callee: PyFunction, args: PyValue[]): PyValue {
-  return (callee.code.program as CompiledProgram).linkObserved(callee, args[0]).apply(callee, args);
-}
-
-export function enterObservedFrame(callee: PyFunction): PyFrame {
-  countDown();
-  const depth = ++state.depth;
-  const frame = framePool[depth] ?? growFramePool(depth);
-  frame.owner = callee;
-  return frame;
-}
-
 export function enterObserved(frame: PyFrame): void {
   frameAt();
-  frame.site = 0;
-  frame.extras = { readsFrame: true };
+  frame.extras = {};
   report(frame, 'call', None);
   notify(frame, 'PY_START');
 }
@@ -152,7 +133,6 @@ export function reach(frame: PyFrame, site: number, line: number): void {
   frame.extras!.line = line;
   report(frame, 'line', None);
   notify(frame, 'LINE');
-  if (frame.extras!.jump !== undefined) throw frame.extras!.jump;
 }
 
 /** The end of an expression statement is the one "instruction". It lets `breakpoint()` stop on its own line. */
@@ -173,7 +153,6 @@ export function leaveObserved(frame: PyFrame, value: PyValue): void {
 }
 
 export function catchObserved(thrown: unknown, frame: PyFrame): PyBaseException {
-  if (thrown instanceof Jump) throw thrown;
   const { depth } = frame;
   const isNew = (thrown as PyBaseException).reraisedBy !== frame || state.depth > depth;
   const error = catchAt(thrown, depth);
@@ -184,13 +163,6 @@ export function catchObserved(thrown: unknown, frame: PyFrame): PyBaseException 
   } catch (replacement) {
     return catchAt(replacement, depth);
   }
-}
-
-/** Reports an exception that this frame may not handle, and gives it back to be thrown on. */
-export function passObserved(thrown: unknown, frame: PyFrame): PyBaseException {
-  const error = catchObserved(thrown, frame);
-  error.reraisedBy = frame;
-  return error;
 }
 
 /** CPython shows a trace function the StopIteration that ends an `await`. */
@@ -250,11 +222,12 @@ export function unwindObserved(thrown: unknown, frame: PyFrame): unknown {
   return error;
 }
 
-/** Makes each resumption of a generator a call, and each suspension a return. */
-export function observeResumable(resumable: Resumable): Resumable {
+/** Makes each resumption of a generator a call, and each suspension a return. False says that it was so already. */
+export function observeResumable(resumable: Resumable): boolean {
   const { frame } = resumable;
+  if (Object.hasOwn(resumable, 'run')) return false;
   const run = resumable.run.bind(resumable);
-  frame.extras = { readsFrame: true };
+  frame.extras ??= {};
   resumable.run = (sent, thrown) => {
     report(frame, 'call', None);
     notify(frame, frame.site === 0 ? 'PY_START' : 'PY_RESUME');
@@ -269,5 +242,5 @@ export function observeResumable(resumable: Resumable): Resumable {
     notify(frame, result === undefined ? 'PY_RETURN' : 'PY_YIELD', value);
     return result;
   };
-  return resumable;
+  return true;
 }

@@ -1,6 +1,5 @@
 // Runs a program that was compiled ahead of time, where JavaScript may not be evaluated. Code that the
-// program makes as it runs is compiled as usual, and its JavaScript is then run by an interpreter.
-import Sval from 'sval';
+// program makes as it runs stays in the evaluator.
 import { createEmbeddedHost } from '../embed/host.ts';
 import { HOME, LibraryVolume } from '../embed/library.ts';
 import { Guard } from '../embed/limits.ts';
@@ -13,16 +12,10 @@ import { installStandardModules } from '../modules/index.ts';
 import { plainSettings } from '../modules/sys/settings.ts';
 import { makeStr } from '../objects/index.ts';
 import { deserializeCode, runCode } from '../runtime/index.ts';
-import { evaluation, type Factory } from '../runtime/program.ts';
+import { evaluation } from '../runtime/tiers.ts';
 import type { StandaloneProgram } from './program.ts';
 
 declare function require(path: '../host/node.ts'): typeof import('../host/node.ts');
-
-function interpreted(source: string): Factory {
-  const interpreter = new Sval({ ecmaVer: 'latest', sourceType: 'script', sandBox: true });
-  interpreter.run(`exports.factory=function(R,L){${source}}`);
-  return interpreter.exports.factory as Factory;
-}
 
 /** Under Node, the program has the real streams, environment and current folder. */
 function nodeHost(library: Volume): Host {
@@ -48,16 +41,15 @@ function nodeHost(library: Volume): Host {
   };
 }
 
-export function run({ archive, main, compiled, factories }: StandaloneProgram): void {
-  evaluation.factoryFrom = (source) => (source[0] === '#' ? factories[Number(source.slice(1))]! : interpreted(source));
-  evaluation.isInterpreted = true;
+export function run({ archive, main, compiled }: StandaloneProgram): void {
+  evaluation.isAllowed = false;
   installStandardModules();
   const isNode = typeof process === 'object' && process.versions?.node !== undefined;
   const library = new LibraryVolume(archive);
   const cache: CodeCache = {
     loadBuilt(path, filename, reparse) {
-      const text = path.startsWith(`${HOME}/`) ? compiled[path.slice(HOME.length + 1)] : undefined;
-      return text === undefined ? undefined : deserializeCode({ text }, filename, reparse);
+      const stored = path.startsWith(`${HOME}/`) ? compiled[path.slice(HOME.length + 1)] : undefined;
+      return stored && deserializeCode(stored(), filename, reparse);
     },
     load: () => undefined,
     store() {},

@@ -15,6 +15,7 @@ const SILENCE_LIMIT_MS = 60_000;
  */
 export const KINDS = {
   programs: { share: 0.05, demand: 'exact' },
+  hot: { share: 0.03, demand: 'exact' },
   'formats.specifications': { share: 0.07, demand: 'exact' },
   'formats.templates': { share: 0.04, demand: 'exact' },
   'formats.percents': { share: 0.05, demand: 'exact' },
@@ -25,7 +26,7 @@ export const KINDS = {
   'formats.pickles': { share: 0.05, demand: 'close' },
   syntax: { share: 0.08, demand: 'close' },
   'syntax.tokens': { share: 0.03, demand: 'close' },
-  'calls.methods': { share: 0.2, demand: 'close' },
+  'calls.methods': { share: 0.17, demand: 'close' },
   'calls.functions': { share: 0.1, demand: 'close' },
   'calls.extremes': { share: 0.05, demand: 'safe' },
   python2: { share: 0.05, demand: 'safe' },
@@ -70,13 +71,16 @@ const judge = (batches, actual, expected) =>
   }));
 
 /** Gives `{ kind, number, verdict, actual, expected }` for each input of the batches `{ kind, first, count }`. */
-export async function compare(batches) {
+export async function compare(batches, options = []) {
   const modern = batches.filter(({ kind }) => kind !== 'python2');
   const old = batches.filter(({ kind }) => kind === 'python2');
   // The compared kinds come first, so that the two lists of outcomes line up.
   const compared = modern.filter(({ kind }) => KINDS[kind].demand !== 'safe');
   const ordered = [...new Set([...compared, ...modern])];
-  const [actual, expected] = await Promise.all([outcomes(GLASSPY, ordered), outcomes(CPYTHON, compared)]);
+  const [actual, expected] = await Promise.all([
+    outcomes(GLASSPY.toSpliced(1, 0, ...options), ordered),
+    outcomes(CPYTHON, compared),
+  ]);
   return [...judge(ordered, actual, expected), ...judge(old, await outcomes(GLASSPY_2, old), [])];
 }
 

@@ -19,3 +19,8 @@ test('generated inputs give what CPython gives, and never an internal error', as
     ).toBeGreaterThan(0.03);
   }
 });
+
+test('generated programs give the same when their JavaScript is made at once', async () => {
+  const batches = ['programs', 'hot'].map((kind) => ({ kind, first: 1000, count: 120 }));
+  expect((await compare(batches, ['-X', 'forms=early'])).filter(isFinding).slice(0, 5)).toEqual([]);
+});

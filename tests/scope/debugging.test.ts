@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { prepareForDebuggers } from '../../src/compiler/debugging.ts';
+import { prepareForDebuggers } from '../../src/compiler/lowering/debugging.ts';
 import { analyseScopes } from '../../src/scope/analyse.ts';
 import { parse } from '../../src/syntax/parse.ts';
 

@@ -11,6 +11,7 @@ import {
   frameAt,
   getAttribute,
   hash,
+  intrinsic,
   isCallable,
   isInstance,
   isSubclass,
@@ -52,7 +53,7 @@ function variables(object: PyValue | undefined): PyValue {
 }
 
 /** The built-in `getattr` with no default. Generated code knows it by this entry. */
-export const getattrEntry = (object: PyValue, name: PyValue): PyValue => getAttribute(object, attributeName(name));
+const getattrEntry = (object: PyValue, name: PyValue): PyValue => getAttribute(object, attributeName(name));
 
 export function addObjectFunctions(module: ModuleBuilder): void {
   module
@@ -60,8 +61,9 @@ export function addObjectFunctions(module: ModuleBuilder): void {
     .function(
       'getattr(object, name, default=<absent>, /)',
       'Read an attribute by name.',
-      (object, name, fallback) =>
+      intrinsic('getattr', (object, name, fallback) =>
         fallback === undefined ? getattrEntry(object, name) : (findAttribute(object, attributeName(name)) ?? fallback),
+      ),
       { 2: getattrEntry },
     )
     .function(
@@ -77,9 +79,14 @@ export function addObjectFunctions(module: ModuleBuilder): void {
       deleteAttribute(object, attributeName(name));
       return None;
     })
-    .function('isinstance(obj, class_or_tuple, /)', 'Tell whether an object is an instance of a class.', isInstance, {
-      2: isInstance,
-    })
+    .function(
+      'isinstance(obj, class_or_tuple, /)',
+      'Tell whether an object is an instance of a class.',
+      intrinsic('isinstance', isInstance),
+      {
+        2: isInstance,
+      },
+    )
     .function('issubclass(cls, class_or_tuple, /)', 'Tell whether a class derives from another.', isSubclass)
     .function('callable(obj, /)', 'Tell whether an object can be called.', isCallable)
     .function('dir(object=<absent>, /)', 'List the attributes of an object, or the local names, in order.', directory)
@@ -88,7 +95,7 @@ export function addObjectFunctions(module: ModuleBuilder): void {
     .function('hash(obj, /)', 'Give the hash of an object.', hash)
     .function('repr(obj, /)', 'Give the text that stands for an object.', reprObject)
     .function('ascii(obj, /)', 'Give the repr of an object, with all but ASCII escaped.', asciiObject)
-    .function('len(obj, /)', 'Count the items in a container.', lengthEntry, { 1: lengthEntry })
+    .function('len(obj, /)', 'Count the items in a container.', intrinsic('len', lengthEntry), { 1: lengthEntry })
     .function("format(value, format_spec='', /)", 'Format a value by a specification.', (value, specification) => {
       if (asStr(specification) === undefined)
         converters.str(specification, { label: 'format() argument 2', allowsNone: false });

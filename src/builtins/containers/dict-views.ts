@@ -21,6 +21,7 @@ import {
   toArray,
   type Comparison,
   type Layout,
+  type PairIterator,
   type PyDict,
   type PyType,
   type PyValue,
@@ -79,7 +80,15 @@ class DictValueIterator extends DictIterator {
   }
 }
 
-class DictItemIterator extends DictIterator {
+class DictItemIterator extends DictIterator implements PairIterator {
+  second: PyValue | undefined = undefined;
+
+  nextFirst(): PyValue | undefined {
+    const index = this.advance();
+    this.second = index < 0 ? undefined : this.source!.values[index];
+    return index < 0 ? undefined : this.source!.keys[index];
+  }
+
   next(): PyValue | undefined {
     const index = this.advance();
     return index < 0 ? undefined : new PyTuple([this.source!.keys[index]!, this.source!.values[index]!]);

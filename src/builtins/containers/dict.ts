@@ -1,17 +1,20 @@
 // dict. Its storage is objects/dict.ts.
 import {
   call,
+  callAsMethod,
   caught,
   dictType,
+  enterRecursion,
   equals,
   extendType,
   findAttribute,
   forEachItem,
   getItem,
   instantiate,
+  intrinsic,
   isIterable,
   keyError,
-  callAsMethod,
+  leaveRecursion,
   makeStr,
   makeTuple,
   None,
@@ -27,8 +30,6 @@ import {
   TypeErrorType,
   typeOf,
   valueError,
-  enterRecursion,
-  leaveRecursion,
   type PyValue,
 } from '../../objects/index.ts';
 import { PySet } from './set-table.ts';
@@ -162,7 +163,7 @@ extendType<PyDict>(dictType)
   .method(
     'get(key, default=None, /)',
     'Return the value of a key, or the default.',
-    (self, key, fallback) => self.get(key) ?? fallback,
+    intrinsic('dict.get', (self, key, fallback) => self.get(key) ?? fallback),
   )
   .method(
     'setdefault(key, default=None, /)',

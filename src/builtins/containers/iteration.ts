@@ -12,6 +12,7 @@ import {
   equals,
   floatType,
   getIterator,
+  intrinsic,
   isCallable,
   isTrue,
   iterate,
@@ -83,8 +84,7 @@ function next(iterator: PyValue, fallback: PyValue | undefined): PyValue {
   return item;
 }
 
-/** The built-in `next` with no default. Generated code knows it by this entry. */
-export const nextEntry = (iterator: PyValue): PyValue => next(iterator, undefined);
+const nextEntry = (iterator: PyValue): PyValue => next(iterator, undefined);
 
 /** `nextEntry`, giving `undefined` where a native iterator's end would have been raised. */
 export function nextOrNothing(iterator: PyValue): PyValue | undefined {
@@ -209,7 +209,9 @@ export function addIteration(module: ModuleBuilder): void {
       'Return an iterator over an object, or over the results of a function up to a sentinel.',
       iter,
     )
-    .function('next(iterator, default=<absent>, /)', 'Return the next item of an iterator.', next, { 1: nextEntry })
+    .function('next(iterator, default=<absent>, /)', 'Return the next item of an iterator.', intrinsic('next', next), {
+      1: nextEntry,
+    })
     .function('any(iterable, /)', 'Return whether some item is true.', (iterable) => finds(iterable, true))
     .function('all(iterable, /)', 'Return whether every item is true.', (iterable) => !finds(iterable, false))
     .function('sum(iterable, /, start=0)', 'Add the items of an iterable to a start.', sum)
@@ -225,7 +227,7 @@ export function addIteration(module: ModuleBuilder): void {
     .function(
       'min(*args, key=None, default=<absent>)',
       'min(iterable, *[, default, key]) or min(a, b, *others, *[, key])\n\nReturn the smallest item or argument.',
-      (args, key, fallback) => extreme('min', 'lt', args, key, fallback),
+      intrinsic('min', (args, key, fallback) => extreme('min', 'lt', args, key, fallback)),
       {
         2: (a, b) => (beats(b, a, 'lt') ? b : a),
         3: (a, b, c) => {
@@ -237,7 +239,7 @@ export function addIteration(module: ModuleBuilder): void {
     .function(
       'max(*args, key=None, default=<absent>)',
       'max(iterable, *[, default, key]) or max(a, b, *others, *[, key])\n\nReturn the largest item or argument.',
-      (args, key, fallback) => extreme('max', 'gt', args, key, fallback),
+      intrinsic('max', (args, key, fallback) => extreme('max', 'gt', args, key, fallback)),
       {
         2: (a, b) => (beats(b, a, 'gt') ? b : a),
         3: (a, b, c) => {

@@ -6,6 +6,7 @@ import {
   extendType,
   indexError,
   instantiate,
+  intrinsic,
   isIterable,
   iterate,
   listType,
@@ -239,19 +240,23 @@ extendType<PyList>(listType)
     self.items = repeat(self, times).items;
     return self;
   })
-  .method('append(object, /)', 'Add an item at the end.', append)
+  .method('append(object, /)', 'Add an item at the end.', intrinsic('list.append', append))
   .method('extend(iterable, /)', 'Add the items of an iterable at the end.', extendList)
   .method('insert(index: ssize, object, /)', 'Put an item before a position.', ({ items }, index, item) => {
     tick(items.length >> 6);
     items.splice(index, 0, item);
     return None;
   })
-  .method('pop(index: ssize = -1, /)', 'Take out the item at a position and return it.', (self, index) => {
-    const { length } = self.items;
-    if (length === 0) throw indexError('pop from empty list');
-    if (index < -length || index >= length) throw indexError('pop index out of range');
-    return removeAt(self, index < 0 ? index + length : index);
-  })
+  .method(
+    'pop(index: ssize = -1, /)',
+    'Take out the item at a position and return it.',
+    intrinsic('list.pop', (self, index) => {
+      const { length } = self.items;
+      if (length === 0) throw indexError('pop from empty list');
+      if (index < -length || index >= length) throw indexError('pop index out of range');
+      return removeAt(self, index < 0 ? index + length : index);
+    }),
+  )
   .method('remove(value, /)', 'Take out the first item that equals a value.', (self, value) => {
     const index = indexOfItem(self, value);
     if (index < 0) throw valueError('list.remove(x): x not in list');

@@ -117,7 +117,7 @@ function replace(code: PyCode, changes: PyDict | undefined): PyCode {
 
 function isSameCode(a: PyCode, b: PyCode): boolean {
   if (a === b) return true;
-  if (a.program !== b.program && a.program.source() !== b.program.source()) return false;
+  if (a.program !== b.program && a.program.fingerprint() !== b.program.fingerprint()) return false;
   const compared = Object.keys(members).filter((name) => name !== 'co_filename' && name !== 'co_qualname');
   if (!compared.every((name) => equals(members[name]!(a), members[name]!(b)))) return false;
   const constants = b.program.constants(b);

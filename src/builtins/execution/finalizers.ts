@@ -67,10 +67,11 @@ class Mortals extends Unscanned {
 
   constructor() {
     super();
-    this.interpreter.pollers.push(() => {
+    const earn = (): void => {
       this.lookBudget = Math.min(LOOK_BUDGET, this.lookBudget + LOOK_INCOME);
       this.walkBudget = Math.min(WALK_BUDGET, this.walkBudget + WALK_INCOME);
-    });
+    };
+    this.interpreter.pollers.push({ run: earn });
   }
 }
 
@@ -116,10 +117,9 @@ export const isFinalized = (object: PyObject): boolean => mortals().finalized.ha
 
 function needsClosing(resumable: Resumable): boolean {
   if (resumable.status === Status.created) return resumable.kind === 'coroutine';
-  // A state machine has no `try` to unwind.
   return (
     resumable.status === Status.suspended &&
-    (typeof resumable.body !== 'number' || resumable.delegate !== undefined || resumable.kind === 'async generator')
+    (resumable.frame.code.program.catches() || resumable.delegate !== undefined || resumable.kind === 'async generator')
   );
 }
 

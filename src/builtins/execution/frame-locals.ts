@@ -20,7 +20,6 @@ import {
   repr,
   reprOnce,
   richCompare,
-  Status,
   typeError,
   typeName,
   valueError,
@@ -105,13 +104,12 @@ class FrameLocalsProxy extends PyObject {
       (((frame.extras ??= {}).locals ??= new PyDict()) as PyDict).set(key, value);
     else if (binding.cell !== undefined) binding.cell.contents = value;
     else if (binding.value !== value) {
-      const mayRun = frame.generator === undefined ? frame.isRunning : frame.generator.status !== Status.finished;
-      if (mayRun && !frame.code.program.readsFrame() && !frame.extras?.readsFrame) {
+      if (!frame.acceptsWrites) {
         throw notImplementedError(
           `cannot change ${repr(key)} through f_locals: glasspy allows that only in a running function that uses f_locals, or calls one of its module that does`,
         );
       }
-      frame.setSlot(binding.slot, value);
+      frame.overwrite(binding.slot, value);
     }
   }
 

@@ -60,7 +60,7 @@ extendType<PyFrame>(frameType)
   )
   .getter(
     'f_lineno',
-    (frame) => (frame.extras?.jump as Jump | undefined)?.to ?? frame.line,
+    (frame) => (frame.extras?.jump as Jump | undefined)?.to.line ?? frame.line,
     (frame, line) => {
       if (line === undefined) throw attributeError('cannot delete attribute');
       if (asInt(line) !== line) throw valueError('lineno must be an integer');

@@ -1,32 +1,27 @@
-// Assigning `f_lineno`: deciding where a jump may land. src/compiler/jumps.ts gets the code there.
-import { None, notImplementedError, RuntimeWarningType, valueError, warn, type PyFrame } from '../../objects/index.ts';
+// Assigning `f_lineno`: deciding where a jump may land. The evaluator makes the jump.
+import {
+  None,
+  notImplementedError,
+  RuntimeWarningType,
+  valueError,
+  warn,
+  type Landing,
+  type PyFrame,
+} from '../../objects/index.ts';
 
-/** The blocks that hold something in the frame, so that a jump can end in one only if it began in one. */
-export type JumpBlock = 'for' | 'with' | 'match' | `except ${number}`;
-
-/** A line where a statement starts, and the blocks around it, outermost first. */
-export type Landing = [line: number, ...blocks: JumpBlock[]];
-
-/** Thrown from the line event to the top of the same frame. */
-export class Jump {
-  constructor(
-    readonly from: number,
-    readonly to: number,
-  ) {}
+export interface Jump {
+  readonly from: Landing | undefined;
+  readonly to: Landing;
 }
 
-export function catchJump(thrown: unknown, frame: PyFrame): Jump {
-  if (!(thrown instanceof Jump)) throw thrown;
-  frame.extras!.jump = undefined;
-  frame.extras!.line = thrown.to;
-  return thrown;
-}
-
-function checkBlocks(from: readonly JumpBlock[], to: readonly JumpBlock[]): void {
-  if (to.includes('match')) throw notImplementedError("glasspy cannot jump into a 'case' or 'except*' block");
-  const differing = to.findIndex((block, i) => block !== from[i]);
-  if (differing < 0) return;
-  const innermost = to.at(-1)!;
+function checkBlocks({ from, to }: Jump): void {
+  const blocks = to.blocks.filter(({ kind }) => kind !== 'handling');
+  const current = from?.blocks.filter(({ kind }) => kind !== 'handling') ?? [];
+  if (blocks.some(({ kind }) => kind === 'match'))
+    throw notImplementedError("glasspy cannot jump into a 'case' or 'except*' block");
+  // One loop's state would do for another's in CPython, but here each has registers of its own.
+  if (blocks.every((block, i) => block === current[i])) return;
+  const innermost = blocks.at(-1)!.kind;
   if (innermost === 'for') throw valueError("can't jump into the body of a for loop");
   throw valueError(
     innermost === 'with' ? 'incompatible stacks' : "can't jump into an 'except' block as there's no exception",
@@ -51,12 +46,11 @@ export function requestJump(frame: PyFrame, line: number): void {
   if (event === 'call') throw valueError("can't jump from the 'call' trace event of a new frame");
   if (event !== 'line') throw valueError("can only jump from a 'line' trace event");
   if (line < frame.code.description.firstLine) throw valueError(`line ${line} comes before the current code block`);
-  const landings = (frame.extras!.landings ?? []) as Landing[];
-  const target = landings.find(([start]) => start >= line);
-  if (target === undefined) throw valueError(`line ${line} comes after the current code block`);
-  const [to, ...blocks] = target;
-  const [, ...current] = landings.findLast(([start]) => start <= frame.line) ?? [0];
-  checkBlocks(current, blocks);
+  const landings = frame.code.program.landings();
+  const to = landings.find((landing) => landing.line >= line);
+  if (to === undefined) throw valueError(`line ${line} comes after the current code block`);
+  const jump = { from: landings.findLast((landing) => landing.line <= frame.line), to };
+  checkBlocks(jump);
   bindVariables(frame);
-  frame.extras!.jump = new Jump(frame.line, to);
+  frame.extras!.jump = jump;
 }

@@ -5,6 +5,8 @@ import {
   call,
   complexType,
   floatType,
+  intrinsic,
+  intrinsicType,
   intType,
   lookupSpecial,
   None,
@@ -37,11 +39,16 @@ function round(number: PyValue, digits: PyValue): PyValue {
   return digits === None ? call(method) : call(method, digits);
 }
 
+intrinsicType('int', intType);
+intrinsicType('float', floatType);
+
 export function addNumbers(module: ModuleBuilder): void {
   module
     .types(intType, boolType, floatType, complexType)
-    .function('abs(x, /)', 'Return the size of a number.', (x) =>
-      typeof x === 'number' ? Math.abs(x) : unaryOperation('__abs__', x),
+    .function(
+      'abs(x, /)',
+      'Return the size of a number.',
+      intrinsic('abs', (x) => (typeof x === 'number' ? Math.abs(x) : unaryOperation('__abs__', x))),
     )
     .function('divmod(x, y, /)', 'Return the pair (x // y, x % y).', (x, y) =>
       Number.isInteger(x) && Number.isInteger(y)

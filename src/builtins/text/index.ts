@@ -2,6 +2,7 @@
 import {
   asStr,
   bytesType,
+  intrinsic,
   strType,
   typeError,
   typeName,
@@ -38,5 +39,9 @@ export function addText(module: ModuleBuilder): void {
   module
     .types(strType, bytesType, byteArrayType, memoryViewType)
     .function('chr(i: index, /)', 'The character with this code point.', characterAt)
-    .function('ord(character, /)', 'The code point of a character, or the value of a byte.', ordinalOf);
+    .function(
+      'ord(character, /)',
+      'The code point of a character, or the value of a byte.',
+      intrinsic('ord', ordinalOf),
+    );
 }

@@ -22,6 +22,8 @@ const HARMLESS = new Set([17, 18, 19, 20, 21, 22, 23, 28]);
 const LONGEST_NAP_MS = 50;
 
 class Signals {
+  /** A signal that has come from the host, and has yet to be handled. */
+  taken = 0;
   readonly defaultInterruptHandler = builtinFunction(
     'default_int_handler(signalnum: int, frame, /)',
     'Raise KeyboardInterrupt.',
@@ -47,10 +49,18 @@ export function raiseSignal(signal: number): void {
   else if (!HARMLESS.has(signal)) throw new Abort(new ImmediateExit(128 + signal));
 }
 
+export function hasSignals(): boolean {
+  const { host } = state.interpreter;
+  const current = signals();
+  current.taken ||= host.takeSignal();
+  return current.taken !== 0 || (current.alarm.due !== Infinity && host.monotonic() >= current.alarm.due);
+}
+
 /** Belongs among the pollers of every interpreter. */
 export function handleSignals(): void {
   const { host } = state.interpreter;
-  const signal = host.takeSignal();
+  const signal = signals().taken || host.takeSignal();
+  signals().taken = 0;
   if (signal !== 0) raiseSignal(signal);
   const { alarm } = signals();
   if (alarm.due === Infinity || host.monotonic() < alarm.due) return;

@@ -1,7 +1,7 @@
 // Writes a much-used pattern's instructions out as one JavaScript function, which does what the matcher's
 // interpreter does, on the same stack. Only numbers go into its text.
 import { tick } from '../../objects/index.ts';
-import { evaluation } from '../../runtime/program.ts';
+import { evaluation } from '../../runtime/tiers.ts';
 import type { CharacterSet } from './characters.ts';
 import { Op, type Instruction, type Program } from './instructions.ts';
 
@@ -184,7 +184,7 @@ class Writer {
 
 /** The code for subjects that are strings, or else arrays. It is null where interpreting would be quicker. */
 export function generateRun(program: Program, isText: boolean): Run | null {
-  if (evaluation.isInterpreted || program.instructions.length > MAX_INSTRUCTIONS) return null;
+  if (!evaluation.isAllowed || program.instructions.length > MAX_INSTRUCTIONS) return null;
   const writer = new Writer(program, isText);
   const source = `var tick=R,constants=L;${writer.write()}`;
   const factory = evaluation.factoryFrom(source) as unknown as (charge: typeof tick, constants: unknown[]) => Run;

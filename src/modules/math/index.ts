@@ -9,6 +9,7 @@ import {
   binaryOperation,
   call,
   forEachItem,
+  intrinsic,
   lookupSpecial,
   makeFloat,
   makeTuple,
@@ -161,7 +162,11 @@ export function isClose(
 
 function addRepresentation(module: ModuleBuilder): void {
   module
-    .function('floor(x, /)', 'Return the largest int that is not above x.', roundedBy('__floor__', Math.floor))
+    .function(
+      'floor(x, /)',
+      'Return the largest int that is not above x.',
+      intrinsic('math.floor', roundedBy('__floor__', Math.floor)),
+    )
     .function('ceil(x, /)', 'Return the smallest int that is not below x.', roundedBy('__ceil__', Math.ceil))
     .function('trunc(x, /)', 'Return the nearest int towards zero.', roundedBy('__trunc__', Math.trunc))
     .function('isnan(x: float, /)', 'Return whether x is NaN.', (x) => Number.isNaN(x))
@@ -202,8 +207,12 @@ export default nativeModule('math', 'Mathematical functions on real numbers.', (
   }
   module
     .values({ pi: Math.PI, e: Math.E, tau: 2 * Math.PI, inf: makeFloat(Infinity), nan: makeFloat(NaN) })
-    .function('sqrt(x, /)', 'Return the square root.', (x) =>
-      typeof x === 'number' && x >= 0 ? makeFloat(Math.sqrt(x)) : squareRoot(toDouble(x)),
+    .function(
+      'sqrt(x, /)',
+      'Return the square root.',
+      intrinsic('math.sqrt', (x) =>
+        typeof x === 'number' && x >= 0 ? makeFloat(Math.sqrt(x)) : squareRoot(toDouble(x)),
+      ),
     )
     .function('log(x, base=<absent>, /)', 'Return the logarithm of x, natural unless a base is given.', log)
     .function('log2(x, /)', 'Return the logarithm of x in base 2.', (x) =>

@@ -8,6 +8,7 @@ import type { PyBaseException } from '../exception.ts';
 import { MAX_FIXED_ARITY, PyCallable, type Entry, type Keywords, type PyValue } from '../object.ts';
 import { closestName } from '../suggestions.ts';
 import { defaultingEntry, gatheringEntry, preparedEntry, type Loose, type Step } from './entries.ts';
+import { intrinsicNumber } from './intrinsics.ts';
 import { parseSignature, PASSES_ANYTHING, PASSES_NOTHING, type Signature } from './signature.ts';
 
 export type Body = (...args: never) => unknown;
@@ -15,11 +16,14 @@ type Preparation = (value: PyValue) => unknown;
 
 /** A native method for an instance already known to be of the right type, which comes first. */
 class UncheckedMethod extends PyCallable {
+  readonly intrinsic: number;
+
   constructor(
     private readonly native: NativeFunction,
     private readonly isUnwrapped: boolean,
   ) {
     super();
+    this.intrinsic = native.intrinsic;
   }
 
   override call(args: readonly PyValue[], keywords?: Keywords): PyValue {
@@ -53,6 +57,10 @@ export class NativeFunction {
     private readonly unwrap: Preparation | undefined = undefined,
   ) {
     this.name = source.slice(0, source.indexOf('('));
+  }
+
+  get intrinsic(): number {
+    return intrinsicNumber(this.body);
   }
 
   get signature(): Signature {

@@ -66,7 +66,7 @@ export function writeBack(frame: PyFrame, locals: PyValue): void {
     if (isHidden || !/^[\w]/.test(name)) return;
     const value = (locals as PyDict).get(name);
     if (isCell) (frame.getSlot(slot) as PyCell).contents = value;
-    else frame.setSlot(slot, value);
+    else frame.overwrite(slot, value);
   });
 }
 

@@ -1,7 +1,7 @@
 // Gives generated code Python 2's helpers in place of Python 3's.
-import type { PyBaseException } from '../../objects/index.ts';
+import { dialect, type PyBaseException } from '../../objects/index.ts';
 import { catchAt } from '../../runtime/exceptions.ts';
-import { runtime } from '../../runtime/program.ts';
+import { runtime } from '../../runtime/runtime.ts';
 import { classBuilder } from '../types/classes.ts';
 import { reword } from '../types/wording.ts';
 import { activeException, contextExit, enterContext, matchesHandler, prepareRaise } from './handling.ts';
@@ -33,10 +33,6 @@ const ON_INTEGERS = [
   'bitXor',
 ] as const;
 
+dialect.remembersLength = true;
 for (const name of ON_INTEGERS)
   for (const helper of [name, `${name}InPlace`] as const) runtime[helper] = operators.keepingLong(runtime[helper]);
-
-// Whether a result is a long depends on each step, so no step of a reduced product is skipped.
-runtime.multiplyAdd = (a, b, c) => runtime.add(runtime.multiply(a, b), c) as typeof a;
-runtime.maskProduct = (a, b, c, mask) => runtime.bitAnd(runtime.multiplyAdd(a, b, c), mask);
-runtime.reduceProduct = (a, b, c, modulus) => runtime.modulo(runtime.multiplyAdd(a, b, c), modulus);

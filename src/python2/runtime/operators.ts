@@ -9,7 +9,6 @@ import {
   inPlaceOperation,
   isIndex,
   length,
-  makeFloat,
   None,
   operators,
   PySlice,
@@ -37,33 +36,18 @@ export function keepingLong(operate: Operation): Operation {
 }
 
 /** Compiled code offers the class's method, which a classic instance may hide or coerce its way around. */
-export function operateByMethod(
-  name: keyof typeof operators,
-  a: PyValue,
-  b: PyValue,
-  method: PyObject | undefined,
-): PyValue | undefined {
-  if (
-    method !== undefined &&
-    isClassicInstance(a) &&
-    (a.pyType.mayCoerce || plainMethod(a, operators[name].forward) === undefined)
-  )
-    return undefined;
-  return shared.operateByMethod(name, a, b, method);
+export function goesFirst(a: PyObject, b: PyValue, name: keyof typeof operators): boolean {
+  if (isClassicInstance(a) && (a.pyType.mayCoerce || plainMethod(a, operators[name].forward) === undefined))
+    return false;
+  return shared.goesFirst(a, b, name);
 }
 
 // Classic division has the slots of `@`. Whatever looks an operator up by its symbol finds it before true division.
 const classicDivision = Object.assign(operators.matmul, { symbol: '/' });
 
-/** The quotient of raw doubles, if one of them is certainly a float. */
-export function classicQuotient(dividend: number, divisor: number): number {
-  return Math.floor(dividend) < dividend || Math.floor(divisor) < divisor ? shared.quotient(dividend, divisor) : NaN;
-}
-
 function quickDivide(a: PyValue, b: PyValue): PyValue | undefined {
   if (Number.isInteger(a) && Number.isInteger(b)) return floorDivideInts(a as number, b as number);
-  const quotient = shared.quotient(shared.numberOf(a), shared.numberOf(b));
-  return Number.isNaN(quotient) ? undefined : makeFloat(quotient);
+  return shared.quickDivide(a, b);
 }
 
 export const divideClassically: Operation = (a, b) => quickDivide(a, b) ?? binaryOperation(classicDivision, a, b);

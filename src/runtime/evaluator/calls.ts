@@ -1,0 +1,132 @@
+// The handlers for calls, of Python's callables and of the runtime's helpers.
+import { HELPERS } from '../../compiler/ir/helpers.ts';
+import { kindOf } from '../../compiler/ir/kinds.ts';
+import { Callee, type Profile } from '../../compiler/ir/profile.ts';
+import { asCallable, callValue, PyFunction, type PyDict, type PyType, type PyValue } from '../../objects/index.ts';
+import { placesOfArguments } from '../keywords.ts';
+import { runtime } from '../runtime.ts';
+import { NO_PROFILE } from '../tiers.ts';
+import { gather, type Handler, type Registers } from './handler.ts';
+
+/** Calls `callee` with the registers that the code lists from `from` up to `end`. */
+function invoke(callee: PyValue, registers: Registers, code: readonly number[], from: number, end: number): PyValue {
+  const target = asCallable(callee);
+  if (end === from) return target.call0();
+  const a = registers[code[from]!]!;
+  if (end === from + 1) return target.call1(a);
+  const b = registers[code[from + 1]!]!;
+  if (end === from + 2) return target.call2(a, b);
+  if (end === from + 3) return target.call3(a, b, registers[code[from + 2]!]!);
+  return callValue(callee, gather(registers, code, from, end - from));
+}
+
+function noteOperands(
+  registers: Registers,
+  code: readonly number[],
+  from: number,
+  end: number,
+  profile: Profile,
+): void {
+  for (let i = from; i < end; i++) profile[i]! |= kindOf(registers[code[i]!]);
+}
+
+function noteCallee(profile: Profile, at: number, met: number): void {
+  profile[at + 2] = profile[at + 2] === Callee.unknown || profile[at + 2] === met ? met : Callee.any;
+}
+
+/** A class is known to be plain only once it has been called. */
+function callAndNote(
+  registers: Registers,
+  code: readonly number[],
+  at: number,
+  from: number,
+  profile: Profile,
+): PyValue {
+  const end = at + 4 + code[at + 3]!;
+  const callee = registers[code[at + 4]!] as PyType;
+  if (callee.intrinsic) {
+    noteCallee(profile, at, Callee.intrinsic + callee.intrinsic);
+    noteOperands(registers, code, at + 5, end, profile);
+  }
+  const result = invoke(callee, registers, code, from, end);
+  if (!callee.intrinsic) noteCallee(profile, at, callee.plainInit === undefined ? Callee.any : Callee.plainClass);
+  return result;
+}
+
+function callFrom(registers: Registers, code: readonly number[], at: number, from: number, profile: Profile): number {
+  const end = at + 4 + code[at + 3]!;
+  registers[code[at + 2]!] =
+    profile === NO_PROFILE || profile[at + 2] === Callee.any
+      ? invoke(registers[code[at + 4]!]!, registers, code, from, end)
+      : callAndNote(registers, code, at, from, profile);
+  return end;
+}
+
+export const call: Handler = (registers, code, at, profile) => callFrom(registers, code, at, at + 5, profile);
+
+export const callMethod: Handler = (registers, code, at, profile) =>
+  callFrom(registers, code, at, registers[code[at + 5]!] === undefined ? at + 6 : at + 5, profile);
+
+/** Notes where each argument went. That of `self`, or of a new instance, is kept beside the callee. */
+function notePlaces(
+  callee: PyValue,
+  hasSelf: boolean,
+  keywords: readonly string[],
+  end: number,
+  profile: Profile,
+  at: number,
+): void {
+  const init = hasSelf ? undefined : (callee as PyType).plainInit;
+  const target = init ?? callee;
+  const leading = hasSelf || init !== undefined ? 1 : 0;
+  const places =
+    target instanceof PyFunction ? placesOfArguments(target.code, leading + end - at - 7, keywords) : undefined;
+  const isNew = profile[at + 2] === Callee.unknown;
+  noteCallee(profile, at, places === undefined ? Callee.any : init === undefined ? Callee.function : Callee.plainClass);
+  places?.forEach((place, i) => {
+    const beside = i < leading ? at + 5 : at + 7 + i - leading;
+    if (!isNew && profile[beside] !== place) profile[at + 2] = Callee.any;
+    profile[beside] = place;
+  });
+}
+
+export const callNamed: Handler = (registers, code, at, profile) => {
+  const end = at + 4 + code[at + 3]!;
+  const keywords = registers[code[at + 4]!] as unknown as readonly string[];
+  const callee = registers[code[at + 5]!]!;
+  const self = registers[code[at + 6]!];
+  const from = self === undefined ? at + 7 : at + 6;
+  profile[at + 6]! |= kindOf(self);
+  registers[code[at + 2]!] = callValue(callee, gather(registers, code, from, end - from), keywords);
+  if (profile !== NO_PROFILE && profile[at + 2] !== Callee.any)
+    notePlaces(callee, self !== undefined, keywords, end, profile, at);
+  return end;
+};
+
+export const callSpreading: Handler = (registers, code, at) => {
+  const callee = registers[code[at + 4]!]!;
+  const given = registers[code[at + 5]!]!;
+  const named = registers[code[at + 6]!] as PyDict | undefined;
+  registers[code[at + 3]!] = code[at + 2]
+    ? runtime.callWithDict(callee, given as unknown as PyValue[], named)
+    : runtime.callSpreading(callee, given, named);
+  return at + 7;
+};
+
+type Loose = (...args: unknown[]) => PyValue;
+
+/** A dialect may replace helpers, so each is looked up when first used. */
+const helpers: (Loose | undefined)[] = HELPERS.map(() => undefined);
+
+export const helper: Handler = (registers, code, at, _, frame) => {
+  const number = code[at + 2]!;
+  const { name, takesFrame } = HELPERS[number]!;
+  const run = (helpers[number] ??= runtime[name] as Loose);
+  const count = code[at + 4]!;
+  const a = count > 0 ? registers[code[at + 5]!] : undefined;
+  const b = count > 1 ? registers[code[at + 6]!] : undefined;
+  const c = count > 2 ? registers[code[at + 7]!] : undefined;
+  const d = count > 3 ? registers[code[at + 8]!] : undefined;
+  registers[code[at + 3]!] = takesFrame ? run(frame, a, b, c) : run(a, b, c, d);
+  return at + 5 + count;
+};
