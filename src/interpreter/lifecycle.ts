@@ -64,6 +64,7 @@ export function createInterpreter(
 ): Interpreter {
   const interpreter = (state.interpreter = new Interpreter(host, provided));
   interpreter.baseDepth = state.depth;
+  state.depthLimit = 0;
   interpreter.pollers.push({ run: handleSignals, isDue: hasSignals });
   emptyFramePool();
   configure(chosen);

@@ -19,6 +19,7 @@ import {
   typeGetAttribute,
 } from './attributes.ts';
 import {
+  classMethodType,
   functionType,
   methodDescriptorType,
   moduleType,
@@ -28,7 +29,7 @@ import {
   strType,
   typeOf,
 } from './core-types.ts';
-import { PyMember, PyMethodDescriptor, PySlotWrapper, type PyStaticMethod } from './descriptors.ts';
+import { PyMember, PyMethodDescriptor, PySlotWrapper, type PyClassMethod, type PyStaticMethod } from './descriptors.ts';
 import { dialect } from './dialect.ts';
 import { PyFunction } from './function.ts';
 import { restoreProperties, withdrawProperties } from './instance-storage.ts';
@@ -65,10 +66,12 @@ export class AttributeEntry {
   isStoreCached = false;
   /** See `setProperty` in instance-storage.ts. */
   storeCount = 0;
-  /** The `classVersion` at which the next three were worked out. */
+  /** The `classVersion` at which the next four were worked out. */
   classReadAt = -1;
   /** What reading the name from the class itself gives, if that is always the same object. */
   fromClass: PyValue | undefined = undefined;
+  /** The Python function that it binds to the class, if it is a class method. */
+  classMethod: PyObject | undefined = undefined;
   /** What reads it from the class itself, if the metaclass has the answer. */
   metaReader: PyObject | undefined = undefined;
   /** Whether reading it from the class itself involves the metaclass. */
@@ -121,6 +124,7 @@ export class AttributeEntry {
   }
 
   uncache(): void {
+    this.classReadAt = -1;
     for (const key of this.cachedKeys ?? [])
       this.type.setCached(key, key.includes('$') ? undefined : this.type.layout.prototype[key]);
   }
@@ -248,12 +252,22 @@ function workOutClassRead(entry: AttributeEntry): void {
   entry.classReadAt = state.classVersion;
   entry.isMetatypes = isMetatypes;
   entry.metaReader = isMetatypes && onMetatype.needsBinding ? onMetatype.reader : undefined;
-  entry.fromClass = undefined;
+  entry.fromClass = entry.classMethod = undefined;
   if (isMetatypes || found === undefined) return;
   const kind = typeOf(found);
   if (!entry.needsBinding || kind === slotWrapperType || kind === methodDescriptorType) entry.fromClass = found;
   else if (kind === functionType && !dialect.hasUnboundMethods) entry.fromClass = found;
-  else entry.fromClass = staticCallableOf(found);
+  else if (kind !== classMethodType) entry.fromClass = staticCallableOf(found);
+  else if ((found as PyClassMethod).callable instanceof PyFunction)
+    entry.classMethod = (found as PyClassMethod).callable as PyFunction;
+}
+
+/** What `object`, if it is a class that is read as usual, knows of `name`. It holds until `classReadAt` is out of date. */
+export function classEntryOf(object: PyValue, name: string): AttributeEntry | undefined {
+  if (!(traitsOf(typeOf(object)) & READS_AS_CLASS) || state.trace !== undefined) return undefined;
+  const entry = (object as PyType).entry(name);
+  if (entry.classReadAt !== state.classVersion) workOutClassRead(entry);
+  return entry.isKept ? entry : undefined;
 }
 
 function recallFromClass(type: PyType, metatype: PyType, name: string): PyValue | undefined {

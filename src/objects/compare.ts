@@ -103,6 +103,17 @@ export function evidentEquality(a: PyValue, b: PyValue): boolean | undefined {
   return true;
 }
 
+/** Whether `stored` is an exact tuple of the very items of `key`, and so evidently equal to it. */
+export function hasSameItems(stored: PyValue, key: PyTuple): boolean {
+  if (stored === key) return true;
+  if ((stored as PyTuple).pyType !== tupleType) return false;
+  const { items } = stored as PyTuple;
+  const others = key.items;
+  if (items.length !== others.length) return false;
+  for (let i = 0; i < items.length; i++) if (items[i] !== others[i]) return false;
+  return true;
+}
+
 /** Equality as containers judge it: an object equals itself without being asked. */
 export function equals(a: PyValue, b: PyValue): boolean {
   if (a === b) return true;

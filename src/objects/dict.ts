@@ -4,8 +4,8 @@
 // scanned. Other keys go in an open-addressed table by Python hash. A key with an `__eq__` of its
 // own could equal a string, so when one meets strings they move into that table too.
 import { arrayOf, blankArray, zeroedWords, type Words } from './arrays.ts';
-import { equals } from './compare.ts';
-import { typeOf, TypeErrorType } from './core-types.ts';
+import { equals, hasSameItems } from './compare.ts';
+import { tupleType, TypeErrorType, typeOf } from './core-types.ts';
 import { typeError } from './errors.ts';
 import { hashLow, identityOf } from './hash.ts';
 import type { Namespace } from './namespace.ts';
@@ -14,7 +14,7 @@ import { str } from './protocols.ts';
 import { state } from './state.ts';
 import { HASHES_BY_IDENTITY, KEYS_AS_TEXT, MAY_EQUAL_STR, traitsOf } from './traits.ts';
 import { caught } from './unwinding.ts';
-import { makeStr, PyStrObject, PyWideStr, textOf } from './values.ts';
+import { makeStr, PyStrObject, PyWideStr, textOf, type PyTuple } from './values.ts';
 
 const SCAN_LIMIT = 8;
 const FREE = 0;
@@ -27,6 +27,15 @@ function firstProbe(keyHash: number, mask: number): number {
 
 /** `hashLow`, with the error worded for a container: `role` is "dict key" or "set element". */
 export function hashOfKey(key: PyValue, role: string): number {
+  if ((key as PyObject).pyType === tupleType) return hashOfTupleKey(key as PyTuple, role);
+  return hashOrExplain(key, role);
+}
+
+function hashOfTupleKey(key: PyTuple, role: string): number {
+  return key.lowHash || (key.lowHash = hashOrExplain(key, role));
+}
+
+function hashOrExplain(key: PyValue, role: string): number {
   const { depth } = state;
   try {
     return hashLow(key);
@@ -104,6 +113,47 @@ export class PyDict extends PyObject {
     return this.findObject(key);
   }
 
+  // The next three are `find`, for the sites in generated code that mostly meet one kind of key. They have no subclass's
+  // entries to look in. Apart from it, each stays small and keeps its own feedback in the engine.
+
+  findString(key: PyValue): number {
+    return typeof key === 'string' && !this.hashesStrings ? this.findText(key) : this.find(key);
+  }
+
+  findWord(key: PyValue): number {
+    const { table } = this;
+    if (typeof key !== 'number' || (key | 0) !== key || key === -1 || table === undefined) return this.find(key);
+    const mask = table.length - 1;
+    for (let at = firstProbe(key, mask), entry; (entry = table[at + 1]!) !== FREE; at = (at + 2) & mask)
+      if (table[at] === key && entry !== VACATED) return this.keys[entry - 1] === key ? entry - 1 : this.find(key);
+    missedHash = key;
+    return -1;
+  }
+
+  findTuple(key: PyValue): number {
+    const { table } = this;
+    if ((key as PyObject).pyType !== tupleType || table === undefined) return this.find(key);
+    const keyHash = hashOfTupleKey(key as PyTuple, 'dict key');
+    if (this.table !== table) return this.find(key);
+    const mask = table.length - 1;
+    for (let at = firstProbe(keyHash, mask), entry; (entry = table[at + 1]!) !== FREE; at = (at + 2) & mask)
+      if (table[at] === keyHash && entry !== VACATED)
+        return hasSameItems(this.keys[entry - 1]!, key as PyTuple) ? entry - 1 : this.find(key);
+    missedHash = keyHash;
+    return -1;
+  }
+
+  /** The value of the entry that a `find` has just given, if it has given one. */
+  valueAt(index: number): PyValue | undefined {
+    return index < 0 ? undefined : this.values[index];
+  }
+
+  /** `set`, for the key that a `find` has just been asked for. */
+  putAt(index: number, key: PyValue, value: PyValue): void {
+    if (index < 0) this.append(key, value);
+    else this.setAt(index, value);
+  }
+
   get(key: PyValue): PyValue | undefined {
     const index = typeof key === 'string' && !this.hashesStrings ? this.findText(key) : this.find(key);
     return index < 0 ? undefined : this.values[index];
@@ -114,9 +164,7 @@ export class PyDict extends PyObject {
   }
 
   set(key: PyValue, value: PyValue): void {
-    const index = this.find(key);
-    if (index < 0) this.append(key, value);
-    else this.setAt(index, value);
+    this.putAt(this.find(key), key, value);
   }
 
   /** `find` for an object whose hash is known, so that its `__hash__` is not asked again. */

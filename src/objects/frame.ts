@@ -9,7 +9,7 @@ import type { PyBaseException } from './exception.ts';
 import type { PyFunction } from './function.ts';
 import { Status, type Resumable } from './generator.ts';
 import { PyObject, type PyValue } from './object.ts';
-import { state } from './state.ts';
+import { needsFullPoll, state } from './state.ts';
 
 /** Slots below this are fields, `l0` and up; the rest are in `more`. */
 export const FIELD_SLOTS = 12;
@@ -115,13 +115,14 @@ export class PyFrame extends PyObject {
 /** The record for each depth. It is empty past the recursion limit, so a call needs no other check. */
 export const framePool: (PyFrame | undefined)[] = Array.from({ length: 1024 });
 
-export function hasRoomFor(depth: number): boolean {
-  return depth <= state.interpreter.baseDepth + state.interpreter.recursionLimit;
+/** The depth of the deepest frame that the recursion limit allows. */
+export function deepestFrame(): number {
+  return state.interpreter.baseDepth + state.interpreter.recursionLimit;
 }
 
 /** Makes the record for a depth that has none. `state.depth` has been raised to it already. */
 export function growFramePool(depth: number): PyFrame {
-  if (!hasRoomFor(depth)) {
+  if (depth > deepestFrame()) {
     state.depth = depth - 1;
     throw recursionError('maximum recursion depth exceeded');
   }
@@ -137,6 +138,8 @@ export const ENTERED_SLOTS = 4;
  * `count` is a constant.
  */
 export function enterFrame(callee: PyFunction, count: number, a: Slot, b: Slot, c: Slot, d: Slot): PyFrame {
+  // A poll that needs this frame ready is left to the next call.
+  if (--state.ticks < 0 && needsFullPoll()) state.depthLimit = 0;
   const depth = ++state.depth;
   const frame = framePool[depth] ?? growFramePool(depth);
   frame.owner = callee;
@@ -168,13 +171,14 @@ export function renewFramePool(): void {
 
 /** For a change of interpreter: the idle records still hold the values of the last one's calls. */
 export function emptyFramePool(): void {
+  state.depthLimit = 0;
   framePool.fill(undefined, state.depth + 1);
 }
 
 /** Applies a change of the recursion limit. */
 export function trimFramePool(): void {
-  const { recursionLimit, baseDepth } = state.interpreter;
-  framePool.fill(undefined, Math.max(baseDepth + recursionLimit, state.depth) + 1);
+  state.depthLimit = 0;
+  framePool.fill(undefined, Math.max(deepestFrame(), state.depth) + 1);
 }
 
 /** The record in use at `depth`, for a look that keeps no reference to it. */

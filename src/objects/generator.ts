@@ -6,6 +6,7 @@ import { callMethod, callValue } from './calls.ts';
 import { CodeFlag } from './code.ts';
 import {
   BaseExceptionType,
+  coroutineType,
   GeneratorExitType,
   generatorType,
   StopAsyncIterationType,
@@ -14,12 +15,15 @@ import {
   typeOf,
 } from './core-types.ts';
 import { dialect } from './dialect.ts';
+import { nextUntaken, type Sink } from './draining.ts';
 import { causedBy, raised, runtimeError, typeError, valueError, withContext } from './errors.ts';
 import type { PyBaseException } from './exception.ts';
 import { framePool, growFramePool, type PyFrame } from './frame.ts';
+import { type PyFunction } from './function.ts';
 import { None, PyIterator, PyObject, type PyValue } from './object.ts';
 import { repr } from './protocols.ts';
 import { reportUnraisable, state } from './state.ts';
+import { type PyType } from './type.ts';
 import { attempt, caught, caughtOnly } from './unwinding.ts';
 
 /** Runs a body to its next suspension. `undefined` says that it has ended, and has set `returned`. */
@@ -58,6 +62,8 @@ export abstract class Resumable extends Sendable {
   /** The place in the code of the suspension that it has reached, or -1. */
   place = -1;
   delegate: PyValue | undefined = undefined;
+  /** See draining.ts. */
+  sink: Sink | undefined = undefined;
   /** Set when `__name__` or `__qualname__` differs from the code's. */
   name: PyValue | undefined;
   qualifiedName: PyValue | undefined;
@@ -69,8 +75,9 @@ export abstract class Resumable extends Sendable {
   ) {
     super();
     frame.generator = this;
-    this.name = frame.function.details?.name;
-    this.qualifiedName = frame.function.details?.qualifiedName;
+    const { details } = frame.owner as PyFunction;
+    this.name = details?.name;
+    this.qualifiedName = details?.qualifiedName;
   }
 
   override next(): PyValue | undefined {
@@ -153,7 +160,7 @@ export abstract class Resumable extends Sendable {
     const isThrownIn = thrown !== undefined;
     if (delegate !== undefined) {
       try {
-        const result = thrown === undefined ? sendInto(delegate, sent) : throwInto(delegate, thrown);
+        const result = thrown === undefined ? sendInto(delegate, sent, this.sink) : throwInto(delegate, thrown);
         if (result !== undefined) return result;
         sent = delegation.returned;
         thrown = undefined;
@@ -221,10 +228,17 @@ function resumeDelegate(delegate: Sendable, sent: PyValue, thrown: PyBaseExcepti
 }
 
 /** One step of `yield from`. `undefined` says that the delegate has returned `delegation.returned`. */
-export function sendInto(delegate: PyValue, sent: PyValue): PyValue | undefined {
+export function sendInto(delegate: PyValue, sent: PyValue, sink?: Sink): PyValue | undefined {
   const type = typeOf(delegate);
-  if (type === generatorType || delegate instanceof Sendable)
-    return resumeDelegate(delegate as Sendable, sent, undefined);
+  if (type !== generatorType && type !== coroutineType) return sendIntoOther(delegate, type, sent);
+  const inner = delegate as Resumable;
+  const result = sink === undefined || sent !== None ? inner.resume(sent, undefined) : nextUntaken(inner, sink);
+  if (result === undefined) delegation.returned = inner.returned;
+  return result;
+}
+
+function sendIntoOther(delegate: PyValue, type: PyType, sent: PyValue): PyValue | undefined {
+  if (delegate instanceof Sendable) return resumeDelegate(delegate, sent, undefined);
   if (sent !== None || type.slots.__next__ === undefined) return untilStop(() => callMethod(delegate, 'send', sent));
   if (type.isHeap) return untilStop(() => callValue(type.lookup('__next__')!, [delegate]));
   // A native iterator that has a return value throws StopIteration with it.

@@ -46,3 +46,4 @@ export * from './values.ts';
 export * from './execution.ts';
 export type * from './trace.ts';
 export * from './declare/intrinsics.ts';
+export * from './draining.ts';

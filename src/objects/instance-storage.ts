@@ -15,6 +15,7 @@ import { attributeError } from './errors.ts';
 import { namespaceOf } from './namespace.ts';
 import type { PyObject, PyValue } from './object.ts';
 import { forEachReachable } from './reachability.ts';
+import { state } from './state.ts';
 import { PyType } from './type.ts';
 import { asText } from './values.ts';
 
@@ -181,6 +182,7 @@ export function changeClass(object: PyObject, type: PyType): void {
   const old = object.pyType;
   if (object instanceof PyType) {
     object.pyType = type;
+    state.classVersion++;
     return object.clearEntries();
   }
   const fits = (key: string): boolean => {

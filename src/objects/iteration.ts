@@ -4,6 +4,7 @@ import { call } from './calls.ts';
 import { equals } from './compare.ts';
 import { toSsize } from './conversions.ts';
 import {
+  generatorType,
   IndexErrorType,
   listType,
   StopIterationType,
@@ -13,6 +14,7 @@ import {
   typeOf,
 } from './core-types.ts';
 import { dialect } from './dialect.ts';
+import { ArraySink, nextUntaken } from './draining.ts';
 import { memoryError, typeError, valueError } from './errors.ts';
 import { Sendable } from './generator.ts';
 import { None, NotImplemented, PyIterator, type PyValue } from './object.ts';
@@ -111,7 +113,9 @@ export function visibleIterator(stepper: PyIterator): PyValue {
 
 /** Something to step with `next()`, for any iterable. */
 export function iterate(iterable: PyValue): PyIterator {
-  const { __iter__ } = typeOf(iterable).slots;
+  const given = typeOf(iterable);
+  if (given === generatorType) return iterable as PyIterator;
+  const { __iter__ } = given.slots;
   if (__iter__ === undefined) return stepperOf(getIterator(iterable));
   const iterator = __iter__(iterable);
   const type = typeOf(iterator);
@@ -140,7 +144,8 @@ export function toArray(iterable: PyValue): PyValue[] {
   const items = arrayOf<PyValue>();
   const iterator = iterate(iterable);
   if (type.isHeap) askLength(iterable);
-  for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
+  const sink = new ArraySink(items);
+  for (let item; (item = nextUntaken(iterator, sink)) !== undefined;) {
     tick();
     if (items.push(item) < 8192) continue;
     if (items.length > MAX_ITEMS) throw memoryError();

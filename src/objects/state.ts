@@ -66,6 +66,8 @@ export const state = {
   depth: 0,
   /** Counts down at calls, at loop turns and in long native loops. */
   ticks: TICKS_PER_POLL,
+  /** At this depth and beyond, a call must start in the evaluator, which works it out again. 0 is always safe. */
+  depthLimit: 0,
   nativeDepth: 0,
   /** Changes whenever a class gains, loses or replaces a method, or gets another MRO. */
   classVersion: 0,
@@ -78,7 +80,8 @@ export const state = {
 
 function restartCountdown({ isObserved }: Interpreter): void {
   state.ticks = isObserved ? 0 : TICKS_PER_POLL;
-  if (!isObserved) renewFramePool();
+  if (isObserved) state.depthLimit = 0;
+  else renewFramePool();
 }
 
 /** Runs the pollers. Gives whether a function that is being entered must report events. */
@@ -93,7 +96,8 @@ export function countDown(): boolean {
   return --state.ticks < 0 && poll();
 }
 
-function needsFullPoll(): boolean {
+/** Does what it can of a poll with no frame ready. Gives whether there is more to do. */
+export function needsFullPoll(): boolean {
   const { interpreter } = state;
   if (interpreter.isObserved || interpreter.pollers.some((poller) => poller.isDue?.())) return true;
   restartCountdown(interpreter);

@@ -25,6 +25,9 @@ export const KEYS_AS_TEXT = 512;
 /** Instances have an `__eq__` written in Python, which could make one equal to a string. */
 export const MAY_EQUAL_STR = 1024;
 
+/** Instances have neither `__bool__` nor `__len__`. */
+export const ALWAYS_TRUE = 2048;
+
 function workOut(type: PyType): number {
   const { slots, layout } = type;
   const usual = objectType.slots;
@@ -42,6 +45,7 @@ function workOut(type: PyType): number {
   if (isText && slots.__eq__ === strType.slots.__eq__ && slots.__hash__ === strType.slots.__hash__)
     traits |= KEYS_AS_TEXT;
   if (type.isHeap && hasOwnEquality) traits |= MAY_EQUAL_STR;
+  if (slots.__bool__ === undefined && slots.__len__ === undefined) traits |= ALWAYS_TRUE;
   return (type.traits = traits);
 }
 

@@ -75,7 +75,9 @@ export class PyBytes extends PyObject {
 }
 
 export class PyTuple extends PyObject {
-  declare private readonly isTuple: true;
+  /** The low word of its hash once a table has asked for that, or 0. */
+  lowHash = 0;
+
   constructor(readonly items: readonly PyValue[]) {
     super();
   }
@@ -118,9 +120,16 @@ export function makeTuple(items: readonly PyValue[]): PyTuple {
   return items.length === 0 ? emptyTuple : new PyTuple(items);
 }
 
-/** The Python float for any double. */
+const { floor } = Math;
+
+function boxFloat(value: number): PyFloat {
+  return new PyFloat(value);
+}
+
+/** The Python float for any double. It is short enough for the engine always to inline it. */
 export function makeFloat(value: number): number | PyFloat {
-  return Math.floor(value) < value ? value : new PyFloat(value);
+  if (floor(value) < value) return value;
+  return boxFloat(value);
 }
 
 /** The Python int for any bigint. */

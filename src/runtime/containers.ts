@@ -1,5 +1,7 @@
 // Building, subscripting and unpacking containers.
 import { updateDict } from '../builtins/containers/dict.ts';
+import { setSlice } from '../builtins/containers/list.ts';
+import { hasPlainBounds, isPlainBound, selectItems } from '../builtins/containers/sequence.ts';
 import { PySet } from '../builtins/containers/set.ts';
 import {
   callMethod,
@@ -13,9 +15,11 @@ import {
   listType,
   makeTuple,
   None,
+  PyDict,
   PyList,
   PySlice,
   setItem,
+  sliceRange,
   toArray,
   tupleType,
   typeError,
@@ -23,8 +27,8 @@ import {
   typeOf,
   valueError,
   type PyBaseException,
-  PyDict,
   type PyIterator,
+  type PyObject,
   type PyTuple,
   type PyValue,
 } from '../objects/index.ts';
@@ -68,12 +72,11 @@ export function missingItem(container: PyValue, key: PyValue): PyBaseException {
 }
 
 export function storeItem(container: PyValue, key: PyValue, value: PyValue): void {
-  if (typeof container === 'object' && container.pyType === dictType) (container as PyDict).set(key, value);
+  const type = (container as PyObject).pyType;
+  if (type === dictType) (container as PyDict).set(key, value);
+  else if (type === listType && key instanceof PySlice) setSlice(container as PyList, key, value);
   else setItem(container, key, value);
 }
-
-const isPlainBound = (bound: PyValue): boolean =>
-  bound === None || (typeof bound === 'number' && (bound | 0) === bound);
 
 export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step: PyValue): PyValue {
   if (step === None && isPlainBound(start) && isPlainBound(stop)) {
@@ -88,7 +91,10 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
       return items.length === (container as PyTuple).items.length ? container : makeTuple(items);
     }
   }
-  return getItem(container, new PySlice(start, stop, step));
+  const slice = new PySlice(start, stop, step);
+  if (typeOf(container) !== listType || !hasPlainBounds(slice)) return getItem(container, slice);
+  const { items } = container as PyList;
+  return new PyList(selectItems(items, sliceRange(slice, items.length)));
 }
 
 function startUnpacking(value: PyValue): PyIterator {

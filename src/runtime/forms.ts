@@ -4,15 +4,11 @@ import {
   cacheRead,
   callValue,
   floatType,
-  framePool,
-  hasRoomFor,
-  isInterrupted,
   keysOf,
   operators,
   PyObject,
   readAttribute,
   sliceOf,
-  state,
   type Keywords,
   type PyFloat,
   type PyValue,
@@ -28,22 +24,8 @@ export function handover(...parts: Handover): Handover {
   return parts;
 }
 
-/** Whether a call must start in the evaluator: to poll, to be traced, or to fail at the recursion limit. */
-export function mustEvaluate(): boolean {
-  return isInterrupted() || (framePool[state.depth + 1] === undefined && !hasRoomFor(state.depth + 1));
-}
-
 function unbox(value: PyValue): number {
   return (value as PyObject).pyType === floatType ? (value as PyFloat).value : NaN;
-}
-
-function fractionOrNaN(value: number): number {
-  return floor(value) < value ? value : NaN;
-}
-
-/** The double of an exact float, or NaN. */
-export function floatOf(value: PyValue): number {
-  return typeof value === 'number' ? fractionOrNaN(value) : unbox(value);
 }
 
 /** The double of an exact float or of an int that a double holds exactly, or NaN. */

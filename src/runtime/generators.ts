@@ -2,14 +2,18 @@
 import { currentOrigin } from '../builtins/execution/coroutine-settings.ts';
 import { noteDropped, trackResumable } from '../builtins/execution/finalizers.ts';
 import {
+  AsyncYield,
   caught,
   causedBy,
   CodeFlag,
+  coroutineType,
+  generatorType,
   getAwaitable,
   getIterator,
   isCoroutine,
   PyAsyncGenerator,
   PyCoroutine,
+  PyFrame,
   PyGenerator,
   runtimeError,
   state,
@@ -18,17 +22,20 @@ import {
   typeError,
   typeName,
   typeOf,
-  PyFrame,
   type PyFunction,
-  AsyncYield,
   type PyValue,
   type Resumable,
   type Step,
 } from '../objects/index.ts';
 
 /** Makes the generator or the coroutine of a call. */
-export function startResumable(callee: PyFunction, registers: (PyValue | undefined)[], step: Step): Resumable {
-  const { flags, program } = callee.code;
+export function startResumable(
+  callee: PyFunction,
+  registers: (PyValue | undefined)[],
+  step: Step,
+  catches: boolean,
+): Resumable {
+  const { flags } = callee.code;
   const frame = new PyFrame(callee, 0);
   frame.registers = registers;
   frame.isCompiled = true;
@@ -40,7 +47,7 @@ export function startResumable(callee: PyFunction, registers: (PyValue | undefin
   if (flags & CodeFlag.asyncGenerator) return trackResumable(new PyAsyncGenerator(frame, step));
   const generator = new PyGenerator(frame, step);
   // One with no `try` has nothing to unwind when it is dropped.
-  return program.catches() ? trackResumable(generator) : generator;
+  return catches ? trackResumable(generator) : generator;
 }
 
 export const makeAsyncYield = (value: PyValue): AsyncYield => new AsyncYield(value);
@@ -51,13 +58,14 @@ export function noteUnawaited(value: PyValue): void {
 }
 
 export function delegateOf(frame: PyFrame, iterable: PyValue): PyValue {
-  if (iterable instanceof PyGenerator) return iterable;
+  if (typeOf(iterable) === generatorType) return iterable;
   if (!(iterable instanceof PyCoroutine)) return getIterator(iterable);
   if (frame.code.description.flags & (CodeFlag.coroutine | CodeFlag.iterableCoroutine)) return iterable;
   throw typeError("cannot 'yield from' a coroutine object in a non-coroutine generator");
 }
 
 export function awaitValue(value: PyValue): PyValue {
+  if (typeOf(value) === coroutineType && (value as PyCoroutine).status === Status.created) return value;
   const awaitable = getAwaitable(value);
   if (awaitable instanceof PyCoroutine && awaitable.status === Status.suspended)
     throw runtimeError('coroutine is being awaited already');

@@ -14,7 +14,10 @@ export { exhausted, nextOrNothing } from '../builtins/containers/iteration.ts';
 export { rangeType } from '../builtins/containers/range.ts';
 export { setType } from '../builtins/containers/set.ts';
 export { noteDropped, settleGarbage } from '../builtins/execution/finalizers.ts';
+export { floorDivideFloats, moduloFloats, realPower } from '../builtins/numbers/float-arithmetic.ts';
 export {
+  delegation,
+  sendInto,
   asCallable,
   attributeOrNothing,
   callWithDict,
@@ -59,6 +62,7 @@ export {
 export { appendText } from './appending.ts';
 export * from './arithmetic.ts';
 export * from './calls.ts';
+export { ClassSite } from './class-sites.ts';
 export * from './comparisons.ts';
 export * from './containers.ts';
 export * from './definitions.ts';

@@ -6,11 +6,14 @@
 //   the step of a range     the next number   its stop
 //   an iterator             unused            `undefined`
 import { enumerateType, zipType } from '../builtins/containers/adapters.ts';
-import { rangeType, type PyRange } from '../builtins/containers/range.ts';
+import { ListIterator } from '../builtins/containers/list.ts';
+import { iterateRange, rangeType, type PyRange } from '../builtins/containers/range.ts';
+import { TupleIterator } from '../builtins/containers/tuple.ts';
 import { noteDropped } from '../builtins/execution/finalizers.ts';
 import {
   callValue,
   generatorType,
+  getIterator,
   iterate,
   listType,
   PyGenerator,
@@ -39,6 +42,14 @@ export function sourceOfLoop(iterable: PyValue): PyValue {
   if (type !== rangeType) return iterate(iterable);
   const { start, stop, step } = iterable as PyRange;
   return isWord(start) && isWord(stop) && isWord(step) ? step : iterate(iterable);
+}
+
+/** `iter(iterable)`, for a generator expression. */
+export function firstIterator(iterable: PyValue): PyValue {
+  const type = (iterable as PyObject).pyType;
+  if (type === listType) return new ListIterator(iterable as PyList);
+  if (type === rangeType) return iterateRange(iterable as PyRange);
+  return type === tupleType ? new TupleIterator(iterable as PyTuple) : getIterator(iterable);
 }
 
 export function stateOf(iterable: PyValue): LoopState {

@@ -31,7 +31,7 @@ const COPIED_ATTRIBUTES = ['__module__', '__name__', '__qualname__', '__doc__'];
 function wrap(self: Wrapper, callable: PyValue): Wrapper {
   const isRewrapped = self.callable !== callable && self.callable !== None;
   self.callable = callable;
-  // Classes remember what their static methods hold.
+  // Classes remember what their static and class methods hold.
   if (isRewrapped) dropEntriesEverywhere((found) => found === self);
   for (const name of COPIED_ATTRIBUTES) {
     const value = findAttribute(callable, name);

@@ -20,6 +20,7 @@ import {
   makeFloat,
   makeTuple,
   nextOf,
+  nextUntaken,
   None,
   operators,
   PyBytes,
@@ -39,8 +40,9 @@ import {
   type ModuleBuilder,
   type PyBaseException,
   type PyValue,
+  type Sink,
 } from '../../objects/index.ts';
-import { advance } from './list.ts';
+import { advance, ListIterator } from './list.ts';
 import { builtinNamed } from './sequence.ts';
 import { sortItems } from './sort.ts';
 
@@ -98,6 +100,24 @@ function beats(a: PyValue, b: PyValue, operator: 'lt' | 'gt'): boolean {
   return isTrue(richCompare(a, b, operator));
 }
 
+/** The best item so far. It takes those that are numbers and their own ranks. */
+class Extreme implements Sink {
+  item: PyValue | undefined = undefined;
+  rank: PyValue | undefined = undefined;
+
+  constructor(
+    private readonly operator: 'lt' | 'gt',
+    private readonly ranksItself: boolean,
+  ) {}
+
+  take(item: PyValue): boolean {
+    const { rank } = this;
+    if (typeof item !== 'number' || typeof rank !== 'number' || !this.ranksItself) return false;
+    if (this.operator === 'lt' ? item < rank : item > rank) this.item = this.rank = item;
+    return true;
+  }
+}
+
 function extreme(
   name: string,
   operator: 'lt' | 'gt',
@@ -110,17 +130,16 @@ function extreme(
     throw typeError(`Cannot specify a default for ${name}() with multiple positional arguments`);
   const iterator = iterate(args.length > 1 ? makeTuple(args) : args[0]!);
   const keyOf = key === None ? undefined : asCallable(key);
-  let best = fallback;
-  let bestRank: PyValue | undefined;
-  for (let item = advance(iterator); item !== undefined; item = advance(iterator)) {
-    tick();
+  const best = new Extreme(operator, keyOf === undefined);
+  for (let item; (item = pour(iterator, best)) !== undefined; tick()) {
     const rank = keyOf === undefined ? item : keyOf.call1(item);
-    if (bestRank !== undefined && !beats(rank, bestRank, operator)) continue;
-    best = item;
-    bestRank = rank;
+    if (best.rank !== undefined && !beats(rank, best.rank, operator)) continue;
+    best.item = item;
+    best.rank = rank;
   }
-  if (best === undefined) throw valueError(`${name}() iterable argument is empty`);
-  return best;
+  const found = best.item ?? fallback;
+  if (found === undefined) throw valueError(`${name}() iterable argument is empty`);
+  return found;
 }
 
 const doubleOf = (value: PyValue): number | undefined =>
@@ -144,27 +163,57 @@ function checkStart(start: PyValue): void {
   }
 }
 
+/** Adds ints while their sum is one that a double holds. */
+class IntegerSum implements Sink {
+  constructor(public total: number) {}
+
+  take(item: PyValue): boolean {
+    const added = Number.isInteger(item) || typeof item === 'boolean' ? this.total + Number(item) : NaN;
+    if (!Number.isSafeInteger(added)) return false;
+    this.total = added;
+    return true;
+  }
+}
+
+/** Adds floats with compensation for rounding, as CPython adds them. */
+class FloatSum implements Sink {
+  low = 0;
+
+  constructor(public high: number) {}
+
+  take(item: PyValue): boolean {
+    const term = doubleOf(item);
+    if (term === undefined) return false;
+    this.low += roundingError(this.high, term);
+    this.high += term;
+    return true;
+  }
+}
+
+/** Gives `sink` items until it leaves one, and gives that. */
+function pour(iterator: PyIterator, sink: Sink): PyValue | undefined {
+  for (
+    let item;
+    (item = iterator instanceof ListIterator ? iterator.next() : nextUntaken(iterator, sink)) !== undefined;
+    tick()
+  )
+    if (!sink.take(item)) return item;
+  return undefined;
+}
+
 function sum(iterable: PyValue, start: PyValue): PyValue {
   const iterator = iterate(iterable);
   if (typeof start !== 'number') checkStart(start);
   let total = start;
-  let item = advance(iterator);
-  for (; item !== undefined && Number.isInteger(total); item = advance(iterator)) {
-    tick();
-    const added = Number.isInteger(item) || typeof item === 'boolean' ? (total as number) + Number(item) : NaN;
-    total = Number.isSafeInteger(added) ? added : binaryOperation(operators.add, total, item);
+  while (Number.isInteger(total)) {
+    const integers = new IntegerSum(total as number);
+    const other = pour(iterator, integers);
+    if (other === undefined) return integers.total;
+    total = binaryOperation(operators.add, integers.total, other);
   }
-  if (typeOf(total) === floatType) {
-    // Floats are added with compensation for rounding, as CPython adds them.
-    let high = doubleOf(total)!;
-    let low = 0;
-    for (let term; item !== undefined && (term = doubleOf(item)) !== undefined; item = advance(iterator)) {
-      tick();
-      low += roundingError(high, term);
-      high += term;
-    }
-    total = makeFloat(corrected(high, low));
-  }
+  const floats = typeOf(total) === floatType ? new FloatSum(doubleOf(total)!) : undefined;
+  let item = floats === undefined ? advance(iterator) : pour(iterator, floats);
+  if (floats !== undefined) total = makeFloat(corrected(floats.high, floats.low));
   if (item !== undefined && typeOf(item) === complexType && doubleOf(total) !== undefined) {
     total = binaryOperation(operators.add, total, item);
     item = advance(iterator);
@@ -192,13 +241,22 @@ function sum(iterable: PyValue, start: PyValue): PyValue {
   return total;
 }
 
+/** Takes the bools that settle nothing. */
+class Passing implements Sink {
+  constructor(private readonly passed: boolean) {}
+
+  take(item: PyValue): boolean {
+    return item === this.passed;
+  }
+}
+
+const [PASSING_FALSE, PASSING_TRUE] = [new Passing(false), new Passing(true)];
+
 /** Whether some item has the truth `wanted`. */
 function finds(iterable: PyValue, wanted: boolean): boolean {
   const iterator = iterate(iterable);
-  for (let item = advance(iterator); item !== undefined; item = advance(iterator)) {
-    tick();
+  for (let item; (item = pour(iterator, wanted ? PASSING_FALSE : PASSING_TRUE)) !== undefined; tick())
     if (isTrue(item) === wanted) return true;
-  }
   return false;
 }
 

@@ -35,6 +35,7 @@ import {
 import {
   builtinNamed,
   countItem,
+  hasPlainBounds,
   indexOfItem,
   joinItems,
   positionIn,
@@ -132,7 +133,11 @@ function replaceRun(self: PyList, start: number, count: number, replacement: rea
   else self.items = joinItems(joinItems(items.slice(0, start), replacement), items.slice(start + count));
 }
 
-function setSlice(self: PyList, slice: PySlice, value: PyValue): void {
+export function setSlice(self: PyList, slice: PySlice, value: PyValue): void {
+  if (typeOf(value) === listType && value !== self && hasPlainBounds(slice) && slice.step === None) {
+    const { start, count } = sliceRange(slice, self.items.length);
+    return replaceRun(self, start, count, (value as PyList).items);
+  }
   if (!isIterable(value)) throw typeError('must assign iterable to extended slice');
   let replacement: PyValue[] = [];
   const { start, step, count } = sliceRange(slice, () => {
@@ -145,9 +150,26 @@ function setSlice(self: PyList, slice: PySlice, value: PyValue): void {
   replacement.forEach((item, i) => (self.items[start + i * step] = item));
 }
 
+/** Moving up to this many items in a loop is quicker than the engine's `splice`, which makes two arrays. */
+const NEAR_END = 24;
+
 function removeAt({ items }: PyList, index: number): PyValue {
-  if (index === items.length - 1) return items.pop()!;
-  return index === 0 ? items.shift()! : items.splice(index, 1)[0]!;
+  if (items.length - index > NEAR_END) return index === 0 ? items.shift()! : items.splice(index, 1)[0]!;
+  const item = items[index]!;
+  for (let i = index + 1; i < items.length; i++) items[i - 1] = items[i]!;
+  items.pop();
+  return item;
+}
+
+function insert({ items }: PyList, given: number, item: PyValue): PyValue {
+  const index = given < 0 ? Math.max(0, given + items.length) : Math.min(given, items.length);
+  tick(items.length >> 6);
+  if (items.length - index > NEAR_END) items.splice(index, 0, item);
+  else {
+    for (let i = items.push(item) - 1; i > index; i--) items[i] = items[i - 1]!;
+    items[index] = item;
+  }
+  return None;
 }
 
 function deleteFrom(self: PyList, key: PyValue): void {
@@ -242,11 +264,7 @@ extendType<PyList>(listType)
   })
   .method('append(object, /)', 'Add an item at the end.', intrinsic('list.append', append))
   .method('extend(iterable, /)', 'Add the items of an iterable at the end.', extendList)
-  .method('insert(index: ssize, object, /)', 'Put an item before a position.', ({ items }, index, item) => {
-    tick(items.length >> 6);
-    items.splice(index, 0, item);
-    return None;
-  })
+  .method('insert(index: ssize, object, /)', 'Put an item before a position.', insert)
   .method(
     'pop(index: ssize = -1, /)',
     'Take out the item at a position and return it.',

@@ -47,10 +47,18 @@ export function builtinNamed(name: string): PyValue {
   return found;
 }
 
+export const isPlainBound = (bound: PyValue): boolean =>
+  bound === None || (typeof bound === 'number' && (bound | 0) === bound);
+
+/** Whether working a slice out can run no Python code. */
+export const hasPlainBounds = ({ start, stop, step }: PySlice): boolean =>
+  isPlainBound(start) && isPlainBound(stop) && isPlainBound(step);
+
 export function selectItems(items: readonly PyValue[], { start, step, count }: SliceRange): PyValue[] {
   if (step === 1) return items.slice(start, start + count);
-  const selected: PyValue[] = [];
-  for (let i = 0; i < count; i++) selected.push(items[start + i * step]!);
+  // A copy of the right length, and of the same kind of array, is quicker to fill than an empty one.
+  const selected = items.slice(0, count);
+  for (let i = 0; i < count; i++) selected[i] = items[start + i * step]!;
   return selected;
 }
 
@@ -94,9 +102,12 @@ export function repeatItems(items: readonly PyValue[], count: number): PyValue[]
   tick(total);
   const isZeros = items.length === 1 && items[0] === 0;
   let repeated: PyValue[] = isZeros ? zeros(Math.min(total, SHORT)) : repeatBriefly(items, count);
-  // Doubling keeps the array packed, which filling one made at its full length would not.
-  while (repeated.length < total)
-    repeated = repeated.concat(repeated.length * 2 <= total ? repeated : repeated.slice(0, total - repeated.length));
+  // Joining copies keeps the array packed, which filling one made at its full length would not.
+  while (repeated.length < total) {
+    const copies = Math.min(SHORT, Math.floor(total / repeated.length));
+    const rest = copies < SHORT ? repeated.slice(0, total - copies * repeated.length) : [];
+    repeated = repeated.concat(...blankArray(copies - 1).map(() => repeated), rest);
+  }
   return repeated;
 }
 

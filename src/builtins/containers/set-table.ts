@@ -9,11 +9,14 @@ import {
   forEachItem,
   hashOfKey,
   hashOfText,
+  hasSameItems,
   PyObject,
   SHORT,
+  tupleType,
   typeOf,
   zeros,
   type PyDict,
+  type PyTuple,
   type PyValue,
 } from '../../objects/index.ts';
 
@@ -108,17 +111,33 @@ export class PySet extends PyObject {
     this.filled = filled;
   }
 
-  /** Whether `test` holds for every item. It may change the set, which then shows some of its items. */
-  every(test: (item: PyValue, itemHash: number) => boolean): boolean {
+  /** Whether `other` has every item, or with `isWanted` false none of them. */
+  isAllIn(other: PySet, isWanted: boolean): boolean {
     for (let at = 0; at < this.places.length; at++) {
       const item = this.places[at];
-      if (item !== undefined && item !== REMOVED && !test(item, this.hashes[at]!)) return false;
+      if (item !== undefined && item !== REMOVED && other.locate(item, this.hashes[at]!) >= 0 !== isWanted)
+        return false;
     }
     return true;
   }
 
+  /** Adds the items of `source` that `other` has, or with `isWanted` false those that it lacks. */
+  addSifted(source: PySet, other: PySet, isWanted: boolean): this {
+    for (let at = 0; at < source.places.length; at++) {
+      const item = source.places[at];
+      if (item === undefined || item === REMOVED) continue;
+      const itemHash = source.hashes[at]!;
+      if (other.locate(item, itemHash) >= 0 === isWanted) this.add(item, itemHash);
+    }
+    return this;
+  }
+
+  /** `visit` may change the set, which then shows some of its items. */
   forEach(visit: (item: PyValue, itemHash: number) => unknown): void {
-    this.every((item, itemHash) => (visit(item, itemHash), true));
+    for (let at = 0; at < this.places.length; at++) {
+      const item = this.places[at];
+      if (item !== undefined && item !== REMOVED) visit(item, this.hashes[at]!);
+    }
   }
 
   toArray(): PyValue[] {
@@ -159,7 +178,8 @@ export class PySet extends PyObject {
         if (stored === undefined) return ~(reusable >= 0 ? reusable : at);
         if (stored === REMOVED) reusable = at;
         else if (hashes[at] === itemHash) {
-          if (stored === item) return at;
+          if (stored === item || ((item as PyObject).pyType === tupleType && hasSameItems(stored, item as PyTuple)))
+            return at;
           const isEqual = equals(stored, item);
           // `__eq__` may have changed this set.
           if (this.places !== places || places[at] !== stored || (reusable >= 0 && places[reusable] !== REMOVED))

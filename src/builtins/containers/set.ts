@@ -79,10 +79,8 @@ export function makeFrozenSet(items: readonly PyValue[]): PySet {
 const sibling = (self: PySet, source?: PyValue): PySet =>
   setOf(self.pyType.isSubtypeOf(setType) ? setType : frozenSetType, source);
 const asSet = (value: PyValue): PySet => (value instanceof PySet ? value : setOf(setType, value));
-const isSubset = (a: PySet, b: PySet): boolean =>
-  a.size <= b.size && a.every((item, itemHash) => b.has(item, itemHash));
+const isSubset = (a: PySet, b: PySet): boolean => a.size <= b.size && a.isAllIn(b, true);
 
-/** Visits the items of an iterable with their hashes, which a set knows already. */
 function union(self: PySet, other: PyValue): PySet {
   const result = sibling(self, self);
   if (other !== self) result.update(other);
@@ -91,8 +89,9 @@ function union(self: PySet, other: PyValue): PySet {
 
 function intersection(self: PySet, other: PyValue): PySet {
   const result = sibling(self);
-  const [walked, searched] = other instanceof PySet && other.size > self.size ? [self, other] : [other, self];
-  forEachHashed(walked, (item, itemHash) => searched.has(item, itemHash) && result.add(item, itemHash));
+  if (other instanceof PySet)
+    return other.size > self.size ? result.addSifted(self, other, true) : result.addSifted(other, self, true);
+  forEachHashed(other, (item, itemHash) => self.has(item, itemHash) && result.add(item, itemHash));
   return result;
 }
 
@@ -109,9 +108,7 @@ function removeAll(self: PySet, other: PyValue): PySet {
 
 function difference(self: PySet, other: PyValue): PySet {
   if (!(other instanceof PySet) || self.size >> 2 > other.size) return removeAll(sibling(self, self), other);
-  const result = sibling(self);
-  self.forEach((item, itemHash) => other.has(item, itemHash) || result.add(item, itemHash));
-  return result;
+  return sibling(self).addSifted(self, other, false);
 }
 
 function toggleAll(self: PySet, other: PyValue): PySet {
@@ -144,7 +141,7 @@ function compare(self: PySet, other: PyValue, operator: Comparison): PyValue {
 function isDisjoint(self: PySet, other: PyValue): boolean {
   if (other instanceof PySet && !other.pyType.isHeap) {
     const [smaller, larger] = other.size > self.size ? [self, other] : [other, self];
-    return smaller.every((item, itemHash) => !larger.has(item, itemHash));
+    return smaller.isAllIn(larger, false);
   }
   const iterator = iterate(other);
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) if (self.has(item)) return false;

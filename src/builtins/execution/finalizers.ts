@@ -105,12 +105,16 @@ export function untrackFinalizer(object: PyObject): void {
 /** A cheaper `trackFinalizer`, for what needs no finalising once its status is "finished". */
 export function trackResumable<Tracked extends Stepped>(resumable: Tracked): Tracked {
   const all = mortals();
-  if (all.resumables.length >= all.weedAt) {
-    all.resumables = all.resumables.filter(({ status }) => status !== Status.finished).slice(-MAX_RESUMABLES);
-    all.weedAt = all.resumables.length * 2 + 256;
-  }
-  all.resumables.push(resumable);
+  const { resumables } = all;
+  // Most are finished in the reverse order of their making.
+  while (resumables.length > 0 && resumables[resumables.length - 1]!.status === Status.finished) resumables.pop();
+  if (resumables.push(resumable) > all.weedAt) weedResumables(all);
   return resumable;
+}
+
+function weedResumables(all: Mortals): void {
+  all.resumables = all.resumables.filter(({ status }) => status !== Status.finished).slice(-MAX_RESUMABLES);
+  all.weedAt = all.resumables.length * 2 + 256;
 }
 
 export const isFinalized = (object: PyObject): boolean => mortals().finalized.has(object);

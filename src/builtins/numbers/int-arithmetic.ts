@@ -34,8 +34,11 @@ export function bitLength(value: PyInt): number {
     const dropped = Math.max(0, Math.floor(rough) - 20);
     return dropped + 32 - Math.clz32(Number(size >> BigInt(dropped)));
   }
-  const digits = size.toString(16);
-  return digits.length * 4 - (Math.clz32(parseInt(digits[0]!, 16)) - 28);
+  // A shift costs only as much as it leaves, so the search comes down from above.
+  let dropped = 1024;
+  while (BigInt.asUintN(2 * dropped, size) !== size) dropped *= 2;
+  for (let step = dropped / 2; step >= 512; step /= 2) if (size >> BigInt(dropped + step) !== 0n) dropped += step;
+  return dropped + bitLength(makeInt(size >> BigInt(dropped)));
 }
 
 function onesInWord(word: number): number {
@@ -86,12 +89,29 @@ export function moduloInts(a: PyInt, b: PyInt): PyInt {
   return makeInt(rest !== 0n && rest < 0n !== divisor < 0n ? rest + divisor : rest);
 }
 
+const SHORT_QUOTIENT_BITS = 1024;
+
+/**
+ * The quotient of two long numbers of about one length, from their top bits. The engine's division takes as long for
+ * this as for a long quotient.
+ */
+function shortQuotient(dividend: bigint, divisor: bigint): bigint | undefined {
+  const dropped = BigInt(bitLength(divisor) - 2 * SHORT_QUOTIENT_BITS);
+  const [top, bottom] = [dividend >> dropped, divisor >> dropped];
+  if (top >> BigInt(3 * SHORT_QUOTIENT_BITS - 2) !== 0n) return undefined;
+  // The true quotient lies between these two, which seldom differ.
+  const [least, most] = [top / (bottom + 1n), (top + 1n) / bottom];
+  return least === most || most * divisor > dividend ? least : most;
+}
+
 export function floorDivideInts(a: PyInt, b: PyInt): PyInt {
   if (b === 0) throw zeroDivisionError('division by zero');
   // No quotient of safe integers is near enough to a whole number to be rounded onto it.
   if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
   const dividend = BigInt(a);
   const divisor = BigInt(b);
+  const short = divisor > LARGE && dividend >= 0n ? shortQuotient(dividend, divisor) : undefined;
+  if (short !== undefined) return makeInt(short);
   const quotient = dividend / divisor;
   return makeInt(a < 0 !== b < 0 && quotient * divisor !== dividend ? quotient - 1n : quotient);
 }

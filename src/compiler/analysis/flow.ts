@@ -31,6 +31,7 @@ export interface Listener<Plan extends Effect> {
   enterFrame(): void;
   store(register: Register): void;
   checkDisturbance(): void;
+  skip(): void;
   perform(step: Step<Plan>): void;
 }
 
@@ -153,6 +154,7 @@ export class Flow<Plan extends Effect> {
     if (plan.observes || (operation === 'enterLoop' && this.observesWithin(instruction))) this.bringFrameUpToDate();
     if (plan.observes && this.selection.liveness.routine.isWatched) this.facts[this.count]! |= Frame.disturbed;
     if (plan.observes) this.flowToHandler(step);
+    if (plan.maySkip) this.skip(instruction);
     if (operation === 'suspend') this.storeAll(instruction);
     if (operation === 'return' && this.selection.kind === 'generator') this.bringFrameUpToDate();
     this.listener?.perform(step);
@@ -160,6 +162,14 @@ export class Flow<Plan extends Effect> {
     if (target >= 0 && this.flowTo(target) && target <= instruction.place) this.hasLearnt = true;
     const unboxed = plan.givesDouble ? UNBOXED : NO_DOUBLE;
     instruction.results.forEach((result, i) => this.define(result, (plan.gives?.[i] ?? Kind.value) | unboxed));
+  }
+
+  private skip({ results, next }: Instruction): void {
+    this.listener?.skip();
+    const before = this.facts[results[0]!]!;
+    this.define(results[0]!, Kind.value | NO_DOUBLE);
+    this.flowTo(next);
+    this.facts[results[0]!] = before;
   }
 
   private define(register: Register, fact: number): void {

@@ -74,6 +74,7 @@ export function nest(selection: Selection<Effect>): Scope[] {
   for (const { instruction, plan } of selection.steps) {
     const { place, target, operation } = instruction;
     if (plan !== undefined && target > place) addJump(around(place), place, target);
+    if (plan?.maySkip) addJump(around(place), place, instruction.next);
     if (plan !== undefined && operation === 'suspend') addRoute(around(place), place);
   }
   for (const scope of scopes) if (scope.guard !== undefined) addJump(scope, scope.start, scope.guard[2]);

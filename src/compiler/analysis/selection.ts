@@ -17,6 +17,8 @@ export interface Effect {
   readonly givesDouble?: boolean;
   /** Whether it can raise, run Python code or look at a frame, so that the frame must be up to date. */
   readonly observes?: boolean;
+  /** For a suspension: whether it may give its result and go on at once. */
+  readonly maySkip?: boolean;
 }
 
 /** A function, the steps of a generator, or one loop of either. */

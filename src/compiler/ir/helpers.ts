@@ -77,7 +77,7 @@ const TRAITS = {
   asKeywords: general,
   addKeyword: general,
   mergeKeywords: general,
-  getIterator: general,
+  firstIterator: giving(Kind.value),
   getAsyncIterator: general,
   getAsyncNext: general,
   endsAsyncLoop: pure(Kind.bool),

@@ -29,6 +29,11 @@ export const Note = {
   counted: 0x400,
   zipped: 0x800,
   pairs: 0x1000,
+  /** An attribute was that of a class, and took no code to read or was a class method. */
+  ofClass: 0x2000,
+  classMethod: 0x4000,
+  /** A generator had a sink to give its item to. */
+  drained: 0x8000,
 } as const;
 
 /** What a call reached. Any higher number is `intrinsic` plus that of a built-in. */

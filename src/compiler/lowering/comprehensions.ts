@@ -132,7 +132,7 @@ export function comprehension(builder: Builder, node: ComprehensionNode): Regist
   const scope = builder.compilation.scopes.scopeOf(node);
   if (scope.kind === 'inlined') return inline(builder, node as Collecting, scope);
   const { iter, isAsync } = first;
-  const iterator = builder.helper(iter, isAsync ? 'getAsyncIterator' : 'getIterator', expression(builder, iter));
+  const iterator = builder.helper(iter, isAsync ? 'getAsyncIterator' : 'firstIterator', expression(builder, iter));
   const result = builder.value('call', node, [], [closureOf(builder, separate(builder, node, scope)), iterator]);
   return scope.isCoroutine && node.tag !== 'GeneratorExp' ? awaitIterator(builder, node, result) : result;
 }

@@ -118,9 +118,18 @@ function onFloats(site: Site, needs: number[]): Plan | undefined {
     return onDoubles(needs, (_, a, b) => `${a}${SYMBOLS[operator]}${b}`);
   if (operator === 'Div' || operator === 'ClassicDiv')
     return onDoubles(needs, (out, a, b) => (out.leaveIf(`${b}===0`), `${a}/${b}`));
-  if (operator !== 'Pow' || fixedInt(site, 1) !== 2) return undefined;
-  // `**` raises OverflowError where `*` gives infinity.
-  return onDoubles(needs, (out, a) => (out.leaveIf(`(n=${a}*${a})===1/0`), 'n'));
+  if (operator === 'Mod' || operator === 'FloorDiv') {
+    const name = operator === 'Mod' ? 'moduloFloats' : 'floorDivideFloats';
+    return onDoubles(needs, (out, a, b) => (out.leaveIf(`${b}===0`), out.call(name, a, b)));
+  }
+  if (operator !== 'Pow') return undefined;
+  // Any other base, or an infinite result, may mean an error or a complex number.
+  return onDoubles(needs, (out, a, b) => {
+    out.leaveIf(
+      fixedInt(site, 1) === 2 ? `(n=${a}*${a})===1/0` : `!(${a}>0)||(n=${out.call('realPower', a, b)})===1/0`,
+    );
+    return 'n';
+  });
 }
 
 function speculate(site: Site): Plan | undefined {

@@ -6,7 +6,7 @@ import { observing, pure, type Plan, type Site } from './plan.ts';
 import type { Printer } from './printer.ts';
 import { property, quote } from './text.ts';
 
-const PLACES = Note.direct | Note.getter | Note.method | Note.otherwise;
+const PLACES = Note.direct | Note.getter | Note.method | Note.otherwise | Note.ofClass | Note.classMethod;
 
 /** Whether the inline test for the one place that a site has used can be expected to hold. */
 const isSteady = (site: Site, place: number): boolean =>
@@ -21,8 +21,22 @@ function readOtherwise(out: Printer, site: Site, object: string): string {
   return out.at(`(m=${getter})!==undefined?m.call1(${object}):${out.call('readAttribute', object, name)}`);
 }
 
-function read(out: Printer, site: Site, object: string): string {
+/** The argument after the name only keeps the caches of different sites apart. */
+const classSite = (out: Printer, site: Site): string =>
+  out.bind(`new ${out.helper('ClassSite')}(${quote(site.name)},${site.instruction.place})`);
+
+/** The value of an attribute where that takes no code, or `undefined`. */
+function quietRead(out: Printer, site: Site, object: string): string {
   const direct = property(object, `$${site.name}`);
+  if (!(site.notes & Note.ofClass)) return direct;
+  const ofClass = `${classSite(out, site)}.value(${object})`;
+  return site.notes & Note.direct ? `${direct}??${ofClass}` : ofClass;
+}
+
+const isQuiet = (site: Site): boolean => [Note.direct, Note.ofClass].some((place) => isSteady(site, place));
+
+function read(out: Printer, site: Site, object: string): string {
+  const direct = quietRead(out, site, object);
   if (!site.maySpeculate && out.isGuarded && !(site.notes & Note.getter)) {
     const name = quote(site.name);
     return out.orRaise(
@@ -34,8 +48,8 @@ function read(out: Printer, site: Site, object: string): string {
 }
 
 export function loadAttribute(site: Site): Plan {
-  if (!isSteady(site, Note.direct)) return observing([], Kind.value, (out, object) => read(out, site, object));
-  return pure([], Kind.value, (out, object) => out.orLeave(property(object, `$${site.name}`)));
+  if (!isQuiet(site)) return observing([], Kind.value, (out, object) => read(out, site, object));
+  return pure([], Kind.value, (out, object) => out.orLeave(quietRead(out, site, object)));
 }
 
 export function storeAttribute(site: Site): Plan {
@@ -86,13 +100,19 @@ export function loadMethod(site: Site): Plan {
       },
     };
   }
+  if (places === Note.classMethod) {
+    return {
+      gives: [Kind.object, Kind.value],
+      print: (out, object) => giving(out, out.orLeave(`${classSite(out, site)}.method(${object})`), object),
+    };
+  }
   if (places !== 0 && !(places & Note.method)) {
-    const steady = isSteady(site, Note.direct);
+    const steady = isQuiet(site);
     return {
       gives: [Kind.value, Kind.absent],
       observes: !steady,
       print: (out, object) =>
-        giving(out, steady ? out.orLeave(property(object, `$${name}`)) : read(out, site, object), 'undefined'),
+        giving(out, steady ? out.orLeave(quietRead(out, site, object)) : read(out, site, object), 'undefined'),
     };
   }
   return {

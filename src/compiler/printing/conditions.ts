@@ -1,9 +1,11 @@
 // Plans for truth and comparisons.
-import { makeStr } from '../../objects/index.ts';
+import { ALWAYS_TRUE, makeStr } from '../../objects/index.ts';
 import type { Literal } from '../../syntax/ast.ts';
 import { ORDERINGS } from '../ir/helpers.ts';
 import { isOnly, Kind } from '../ir/kinds.ts';
 import { COMPARISONS } from '../ir/operations.ts';
+import { Note } from '../ir/profile.ts';
+import { lookUp } from './containers.ts';
 import { observing, pure, testable, type Plan, type Site } from './plan.ts';
 import type { Printer } from './printer.ts';
 import { numeral, quote } from './text.ts';
@@ -22,25 +24,32 @@ function truthOf(out: Printer, value: string): string {
   return `${value}===true||${value}!==false&&${out.callAt('isTrueAs', value, `${value}.pyType`)}`;
 }
 
-/** What a test of truth needs, if it then runs no code. */
-function truthNeeds(site: Site): number | undefined {
+/** A plan that gives `use` the test of its operand's truth. */
+function testing(site: Site, use: (out: Printer, test: string) => void): Plan {
   const kinds = site.kinds(0);
+  if (isOnly(kinds, Kind.object | Kind.none) && kinds !== Kind.none && !(site.notes & Note.otherwise)) {
+    const print = (out: Printer, value: string): void => {
+      const isPresent = `${value}!==${out.helper('None')}`;
+      out.leaveIf(`${isPresent}&&!(${value}.pyType?.traits&${ALWAYS_TRUE})`);
+      use(out, isPresent);
+    };
+    return { gives: [Kind.bool], print };
+  }
   const isQuiet = [PRIMITIVE, Kind.sequence, Kind.dict | Kind.set].some((group) => isOnly(kinds, group | Kind.none));
-  return isQuiet ? testable(kinds) : undefined;
-}
-
-export function branch(site: Site): Plan {
-  const needs = truthNeeds(site);
   return {
-    needs: [needs ?? 0],
-    observes: needs === undefined,
-    print: (out, value) => out.emit(`if(${site.detail(0) ? '' : '!'}(${truthOf(out, value)}))${out.jump}`),
+    needs: [isQuiet ? testable(kinds) : 0],
+    gives: [Kind.bool],
+    observes: !isQuiet,
+    print: (out, value) => use(out, truthOf(out, value)),
   };
 }
 
+export function branch(site: Site): Plan {
+  return testing(site, (out, test) => out.emit(`if(${site.detail(0) ? '' : '!'}(${test}))${out.jump}`));
+}
+
 export function negation(site: Site): Plan {
-  const needs = truthNeeds(site);
-  return (needs === undefined ? observing : pure)([needs ?? 0], Kind.bool, (out, value) => `!(${truthOf(out, value)})`);
+  return testing(site, (out, test) => out.give(`!(${test})`));
 }
 
 const SYMBOLS = ['<', '<=', '>', '>=', '===', '!=='];
@@ -103,7 +112,7 @@ function membership(site: Site, not: string): Plan {
     return observing(
       [container === Kind.set ? testable(item) : 0, container],
       Kind.bool,
-      (out, a, b) => not + out.at(`${b}.has(${a})`),
+      (out, a, b) => not + out.at(container === Kind.set ? `${b}.has(${a})` : `${lookUp(site.met(0), b, a)}>=0`),
     );
   return observing([], Kind.bool, (out, a, b) => not + out.callAt('isIn', a, b, `${b}.pyType`));
 }

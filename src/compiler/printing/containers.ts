@@ -14,6 +14,23 @@ const isWithin = (items: string, index: string): string =>
 
 const mayMeet = (site: Site, index: number, kinds: number): boolean => ((site.met(index) || Kind.value) & kinds) !== 0;
 
+/** The number of the entry for a key of some `kinds` in an exact dict, or -1. */
+export function lookUp(kinds: number, dict: string, key: string): string {
+  const name =
+    kinds === Kind.string
+      ? 'findString'
+      : kinds === Kind.small
+        ? 'findWord'
+        : kinds === Kind.tuple
+          ? 'findTuple'
+          : 'find';
+  return `${dict}.${name}(${key})`;
+}
+
+/** Whether a site meets only objects that their slots must serve, and keys that are no slices. */
+const usesSlots = (site: Site): boolean =>
+  site.met(0) === Kind.object && !(site.notes & Note.method) && isOnly(site.met(1), ~Kind.object);
+
 export function loadItem(site: Site): Plan {
   const [container, key] = [site.kinds(0), site.kinds(1)];
   if (key === Kind.small && isOnly(container, Kind.sequence))
@@ -25,10 +42,17 @@ export function loadItem(site: Site): Plan {
       out.orLeave(site.notes & Note.negative ? out.call('characterAt', a, i) : `${a}[${i}]`),
     );
   }
+  if (container === Kind.dict) {
+    return observing([container], Kind.value, (out, a, b) =>
+      out.orRaise(`${a}.valueAt(${out.at(lookUp(key, a, b))})`, out.call('missingItem', a, b)),
+    );
+  }
   return observing([], Kind.value, (out, a, b) => {
     let item = out.call('findItem', a, b);
+    // A call of its own lets the engine learn which slot this site reaches.
+    if (usesSlots(site)) item = `(m=${a}.pyType?.slots.__getitem__)!==undefined?m(${a},${b}):${item}`;
     if (site.notes & Note.method) item = `${specialMethod(out, a, '__getitem__')}?m.call2(${a},${b}):${item}`;
-    if (site.met(0) & Kind.dict) item = `${out.is(0, Kind.dict)}?${a}.get(${b}):${item}`;
+    if (site.met(0) & Kind.dict) item = `${out.is(0, Kind.dict)}?${a}.valueAt(${lookUp(site.met(1), a, b)}):${item}`;
     item = out.at(`(${item})`);
     if (mayMeet(site, 0, Kind.sequence) && mayMeet(site, 1, Kind.small))
       item = `${a}.indexed$===true&&${isWithin(`${a}.items`, b)}?${a}.items[${b}]:${item}`;
@@ -51,9 +75,12 @@ export function storeItem(site: Site): Plan {
     observes: true,
     print(out, a, b, value) {
       let store = out.call('storeItem', a, b, value);
+      if (usesSlots(site))
+        store = `typeof ${b}!=="object"&&(m=${a}.pyType?.slots.__setitem__)!==undefined?m(${a},${b},${value}):${store}`;
       if (site.notes & Note.method)
         store = `${specialMethod(out, a, '__setitem__')}?m.call3(${a},${b},${value}):${store}`;
-      if (site.met(0) & Kind.dict) store = `${out.is(0, Kind.dict)}?${a}.set(${b},${value}):${store}`;
+      if (site.met(0) & Kind.dict)
+        store = `${out.is(0, Kind.dict)}?${a}.putAt(${lookUp(site.met(1), a, b)},${b},${value}):${store}`;
       store = out.at(`(${store})`);
       if (mayMeet(site, 0, Kind.list) && mayMeet(site, 1, Kind.small))
         store = `${out.is(0, Kind.list)}&&${isWithin(`${a}.items`, b)}?${a}.items[${b}]=${value}:${store}`;

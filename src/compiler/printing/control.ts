@@ -1,6 +1,7 @@
 // Plans for jumps, returns, raising and suspending.
 import { Kind } from '../ir/kinds.ts';
 import { Suspension } from '../ir/operations.ts';
+import { Note } from '../ir/profile.ts';
 import type { Plan, Site } from './plan.ts';
 
 export function branchAbsent(site: Site): Plan {
@@ -29,15 +30,23 @@ export function raise(site: Site): Plan {
   return { observes: true, print: (out, error) => out.emit(out.raising(error, site.detail(0) === 1)) };
 }
 
-export function suspend({ instruction: { place, site, details } }: Site): Plan {
+export function suspend({ instruction: { place, site, details }, notes }: Site): Plan {
+  const isYield = details[0] === Suspension.yield;
   return {
     gives: [Kind.value],
+    observes: !isYield,
+    maySkip: !isYield || (notes & Note.drained) !== 0,
+    // A delegate takes its first step from here, and often needs no other.
+    skipping: (out, value) =>
+      isYield
+        ? [`self.sink?.take(${value})===true`, out.helper('None')]
+        : [
+            `(n=${out.callAt('sendInto', value, out.helper('None'), 'self.sink')})===undefined`,
+            `${out.helper('delegation')}.returned`,
+          ],
     print(out, value) {
-      out.emit(`F.site=${site};self.place=${place};`);
       out.emit(
-        details[0] === Suspension.yield
-          ? `return ${value};`
-          : `self.delegate=${value};return ${out.helper('DELEGATING')};`,
+        `F.site=${site};self.place=${place};${isYield ? `return ${value};` : `self.delegate=${value};return n;`}`,
       );
       out.resume();
       out.give('sent');

@@ -59,7 +59,7 @@ function functionForm(out: Printer, description: CodeDescription, name: string):
   const count = parameterCount(description);
   const variables = numbers(0, out.routine.variableCount).map((register) => boxed(out, register));
   const start = `var F;${declarations(out, count)}${prologue(out, description)}`;
-  const body = `B:{if(${out.call('mustEvaluate')})break B;${out.body}}return E.finishCall(this,F,p,[${variables.join()}])`;
+  const body = `B:{if(S.depth>=S.depthLimit)break B;${out.body}}return E.finishCall(this,F,p,[${variables.join()}])`;
   return `return(function ${name}(${numbers(0, count).map(variable).join()}){${start}${body}})`;
 }
 
@@ -77,7 +77,7 @@ function generatorForm(out: Printer, selection: Selection<Plan>, description: Co
   const first = numbers(0, registerCount).map((each) =>
     each < count || cells.includes(each) ? `v${each}` : 'undefined',
   );
-  const made = out.call('startResumable', 'this', `[${first.join()}]`, 'step');
+  const made = out.call('startResumable', 'this', `[${first.join()}]`, 'step', `${out.routine.guards.length > 0}`);
   const entry = `(function ${name}(${numbers(0, count).map(variable).join()}){${ownCells.join('')}${prologue(out, description)}return ${made}})`;
   return `var step=L.compiledStep=${step};return${entry}`;
 }

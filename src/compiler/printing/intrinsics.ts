@@ -3,6 +3,7 @@
 import { INTRINSICS, type Intrinsic } from '../../objects/index.ts';
 import { isOnly, Kind } from '../ir/kinds.ts';
 import { Callee } from '../ir/profile.ts';
+import { lookUp } from './containers.ts';
 import { observing, onDoubles, pure, testable, type Plan, type Site } from './plan.ts';
 import type { Printer } from './printer.ts';
 
@@ -116,7 +117,8 @@ const PLANNERS: Record<Intrinsic, Planner> = {
     return observing(
       [Kind.dict],
       Kind.value,
-      (out, dict, key, fallback) => `${out.at(`${dict}.get(${key})`)}??${fallback ?? out.helper('None')}`,
+      (out, dict, key, fallback) =>
+        `${dict}.valueAt(${out.at(lookUp(kinds[1]!, dict, key))})??${fallback ?? out.helper('None')}`,
     );
   },
 };

@@ -11,6 +11,8 @@ import type { Printer } from './printer.ts';
 export interface Plan extends Effect {
   /** A condition on which to leave for the evaluator, before the operands' kinds are tested. */
   precondition?: ((out: Printer, ...operands: string[]) => string | undefined) | undefined;
+  /** For one that `maySkip`: the condition on which it does, and its result then. */
+  skipping?(out: Printer, operand: string): [condition: string, result: string];
   /** Is given the text of each operand. It must leave for the evaluator, if at all, before it changes anything. */
   print(out: Printer, ...operands: string[]): void;
 }

@@ -169,9 +169,11 @@ export class Printer extends Text implements Listener<Plan> {
       if (!asDoubles || isOnly(wanted, Kind.int) || register >= this.routine.registerCount) {
         if (!isKnown) tests.add(`(${kindTest(this, this.read(register), known, wanted)})`);
       } else if (wanted !== 0 && (!isKnown || fact & NO_DOUBLE)) {
-        const double = this.doubleOf(register);
-        const unboxing = `(${double}=${this.call(wanted === Kind.float ? 'floatOf' : 'numberOf', `v${register}`)})===${double}`;
-        tests.add(fact & UNBOXED ? `(v${register}===null||${unboxing})` : unboxing);
+        const [value, double] = [`v${register}`, this.doubleOf(register)];
+        const number =
+          wanted === Kind.float ? `${this.call('floor', `${double}=${value}`)}<${double}` : `(${double}=${value},true)`;
+        const box = `${value}.pyType===${this.helper('floatType')}&&(${double}=${value}.value,true)`;
+        tests.add(`(${fact & UNBOXED ? `${value}===null||` : ''}(typeof ${value}==="number"?${number}:${box}))`);
       }
     });
     if (tests.size > 0) this.leaveIf(`!(${[...tests].join('&&')})`);
@@ -203,6 +205,12 @@ export class Printer extends Text implements Listener<Plan> {
     );
     const all = [...new Set([...stores, ...holders])].join('');
     this.emit(`if(!F.isCompiled||S.ticks<=0){${all}return E.leaveDisturbed(G,${this.handover()})}`);
+  }
+
+  skip(): void {
+    const { operands, next } = this.instruction;
+    const [condition, result] = this.step.plan!.skipping!(this, this.read(operands[0]!));
+    this.emit(`if(${condition}){${this.result()}=${result};break L${next}}`);
   }
 
   perform({ plan, instruction }: Step<Plan>): void {

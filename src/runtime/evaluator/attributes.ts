@@ -1,7 +1,14 @@
 // The handlers for attributes and methods. They try the properties that generated code would, to learn which serve.
 import { kindOf } from '../../compiler/ir/kinds.ts';
 import { Note, type Profile } from '../../compiler/ir/profile.ts';
-import { keysOf, storeByKey, type AttributeKeys, type PyObject, type PyValue } from '../../objects/index.ts';
+import {
+  classEntryOf,
+  keysOf,
+  storeByKey,
+  type AttributeKeys,
+  type PyObject,
+  type PyValue,
+} from '../../objects/index.ts';
 import { runtime } from '../runtime.ts';
 import { NO_PROFILE } from '../tiers.ts';
 import { ABSENT, raising, type Handler } from './handler.ts';
@@ -26,7 +33,16 @@ function seek(
     profile[at + 1]! |= Note.getter;
     return getter.call1(object);
   }
+  const entry = classEntryOf(object, keys.name);
+  if (entry?.fromClass !== undefined) {
+    profile[at + 1]! |= Note.ofClass;
+    return entry.fromClass;
+  }
   const value = runtime.seekAttribute(object, keys.name);
+  if (isCalled && entry?.classMethod !== undefined) {
+    profile[at + 1]! |= Note.classMethod;
+    return value;
+  }
   noteMiss(profile, at);
   if (value === undefined) profile[at + 1]! |= Note.general;
   else if (isCalled && methodOf(object, keys) !== undefined) profile[at + 1]! |= Note.method;
@@ -63,9 +79,11 @@ export const loadMethod: Handler = (registers, code, at, profile, _, link) => {
     } else if ((callee = propertyOf(object, keys.value)) !== undefined) profile[at + 1]! |= Note.direct;
     else if ((callee = seek(object, keys, profile, at, true)) === undefined)
       return raising(runtime.lookupFailure(object, keys.name));
-    // The call is to meet now what it will meet later.
-    else if (methodOf(object, keys) !== undefined && profile[at + 1]! & Note.method)
-      [callee, self] = [methodOf(object, keys)!, object];
+    else if (profile[at + 1]! & (Note.method | Note.classMethod)) {
+      // The call is to meet now what it will meet in generated code.
+      const unbound = methodOf(object, keys) ?? classEntryOf(object, keys.name)?.classMethod;
+      if (unbound !== undefined) [callee, self] = [unbound, object];
+    }
   }
   registers[code[at + 3]!] = callee;
   registers[code[at + 4]!] = self;

@@ -1,7 +1,17 @@
 // The handlers for jumps, returns, raising and suspending.
-import { kindOf } from '../../compiler/ir/kinds.ts';
+import { Kind, kindOf } from '../../compiler/ir/kinds.ts';
 import { Suspension } from '../../compiler/ir/operations.ts';
-import { countDown, DELEGATING, isTrue, type PyBaseException } from '../../objects/index.ts';
+import { Note, type Profile } from '../../compiler/ir/profile.ts';
+import {
+  ALWAYS_TRUE,
+  countDown,
+  DELEGATING,
+  isTrue,
+  traitsOf,
+  type PyBaseException,
+  type PyObject,
+  type PyValue,
+} from '../../objects/index.ts';
 import { thresholds } from '../tiers.ts';
 import { outcome, raising, RETURNED, SUSPENDED, type Handler } from './handler.ts';
 
@@ -16,9 +26,16 @@ export const move: Handler = (registers, code, at) => {
 
 export const jump: Handler = (_, code, at) => code[at + 2]!;
 
+/** For `branch` and `unary`, which have their operand in the same place. */
+export function noteTruth(value: PyValue, profile: Profile, at: number): void {
+  const kind = kindOf(value);
+  profile[at + 4]! |= kind;
+  if (kind === Kind.object && !(traitsOf((value as PyObject).pyType) & ALWAYS_TRUE)) profile[at + 1]! |= Note.otherwise;
+}
+
 export const branch: Handler = (registers, code, at, profile) => {
   const value = registers[code[at + 4]!]!;
-  profile[at + 4]! |= kindOf(value);
+  noteTruth(value, profile, at);
   return (value === true || (value !== false && isTrue(value))) === (code[at + 2] === 1) ? code[at + 3]! : at + 5;
 };
 
@@ -41,7 +58,8 @@ export const returning: Handler = (registers, code, at) => {
 export const raise: Handler = (registers, code, at) =>
   raising(registers[code[at + 3]!] as PyBaseException, code[at + 2] === 1);
 
-export const suspend: Handler = (registers, code, at, _, { generator }) => {
+export const suspend: Handler = (registers, code, at, profile, { generator }) => {
+  if (generator!.sink !== undefined) profile[at + 1]! |= Note.drained;
   const value = registers[code[at + 4]!]!;
   generator!.place = at;
   if (code[at + 2] !== Suspension.yield) generator!.delegate = value;

@@ -3,6 +3,7 @@ import { Suspension } from '../../compiler/ir/operations.ts';
 import {
   CodeFlag,
   countDown,
+  deepestFrame,
   emptyTuple,
   enterFrame,
   isResumable,
@@ -43,7 +44,7 @@ export function evaluateCall(link: Link, callee: PyFunction, given: Given): PyVa
   for (let i = 0; i < cells.length; i++) registers[cells[i]!] = new PyCell(registers[cells[i]!]);
   if (!isResumable(link.shape))
     return finishCall(link, callee, undefined, registers, 0, program.isFunction ? undefined : given[0]);
-  const resumable = startResumable(callee, registers, link.evaluatedStep);
+  const resumable = startResumable(callee, registers, link.evaluatedStep, link.routine.guards.length > 0);
   resumable.frame.isCompiled = false;
   if (!program.isFunction) resumable.frame.namespace = given[0];
   return resumable;
@@ -59,6 +60,7 @@ export function finishCall(
   namespace?: PyValue,
 ): PyValue {
   const isObserved = at === 0 && countDown();
+  if (at === 0) state.depthLimit = isObserved ? 0 : deepestFrame();
   const frame = entered ?? enterFrame(callee, 0, undefined, undefined, undefined, undefined);
   if (entered === undefined) frame.site = 0;
   frame.registers = registers;

@@ -6,6 +6,7 @@ import { Note } from '../../compiler/ir/profile.ts';
 import { isTrue, type PyObject, type PyValue } from '../../objects/index.ts';
 import { runtime } from '../runtime.ts';
 import { noteSpecialMethod } from './attributes.ts';
+import { noteTruth } from './control.ts';
 import type { Handler } from './handler.ts';
 
 type Operation = (a: PyValue, b: PyValue) => PyValue;
@@ -37,7 +38,7 @@ export const binary: Handler = (registers, code, at, profile) => {
 export const unary: Handler = (registers, code, at, profile) => {
   const operator = UNARY_OPERATORS[code[at + 2]!];
   const value = registers[code[at + 4]!]!;
-  profile[at + 4]! |= kindOf(value);
+  noteTruth(value, profile, at);
   registers[code[at + 3]!] =
     operator === 'Not'
       ? !isTrue(value)
