@@ -40,7 +40,7 @@ class Gatherer {
     const root = parseSource(source, path, 'exec', 0);
     if (isOwn) this.files.set(name, path);
     const { text, script } = writeWithForms(compileRoot(root, path, 'exec', 0, 0, source));
-    this.compiled.set(name, `()=>({text:${JSON.stringify(text)},forms:${script || '{}'}})`);
+    this.compiled.set(name, `()=>({text:${JSON.stringify(text)},forms:()=>${script || '({})'}})`);
     for (const module of importsIn(root, name, isOwn)) this.addModule(module.split('.'));
   }
 

@@ -3,7 +3,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { Script } from 'node:vm';
 import type { PyCode } from '../objects/index.ts';
-import { writeExcerpt, type StoredCode } from '../runtime/index.ts';
+import { writeExcerpt, type ScriptValue, type StoredCode } from '../runtime/index.ts';
 
 const PART_COUNT = 5;
 const HEADER_BYTES = 4 * (1 + PART_COUNT);
@@ -79,9 +79,14 @@ export class ExcerptFile {
   load(): StoredCode {
     const { file, bounds } = this;
     const text = file.toString('latin1', bounds[2], bounds[3]);
-    if (bounds[3] === bounds[4]) return { text, forms: {} };
+    // The file's buffer will be used again.
+    const rest = Buffer.from(file.subarray(bounds[3]));
+    const length = bounds[4]! - bounds[3]!;
     // An engine of another version, or with other flags, rejects the cached data and compiles the script instead.
-    const script = new Script(file.toString('latin1', bounds[3], bounds[4]), { cachedData: file.subarray(bounds[4]) });
-    return { text, forms: script.runInThisContext() as NonNullable<StoredCode['forms']> };
+    const forms = (): ScriptValue =>
+      new Script(rest.toString('latin1', 0, length), {
+        cachedData: rest.subarray(length),
+      }).runInThisContext() as ScriptValue;
+    return { text, forms };
   }
 }

@@ -12,7 +12,8 @@ function choiceOf({ extraOptions }: Options, name: string): string | undefined {
 
 export function applyFormOptions(options: Options): void {
   const [when, shown] = [choiceOf(options, 'forms'), choiceOf(options, 'show')];
-  if (when === 'early') Object.assign(thresholds, { calls: 2, callsFromForms: 2, turns: 2, handovers: 2 });
+  if (when === 'early')
+    Object.assign(thresholds, { unprofiled: 0, calls: 2, callsFromForms: 2, turns: 2, handovers: 2 });
   else if (when === 'never') evaluation.isAllowed = false;
   else if (when !== undefined) throw new UsageError(`-X forms must be 'early' or 'never', not '${when}'`);
   evaluation.usesStoredForms = when === undefined && shown === undefined;

@@ -5,7 +5,7 @@ import type { ScopeTable } from '../scope/scope.ts';
 import type { Root } from '../syntax/ast.ts';
 import { codeOf } from './program.ts';
 
-export type { StoredCode } from './storage/format.ts';
+export type { ScriptValue, StoredCode } from './storage/format.ts';
 export { deserializeCode } from './storage/reading.ts';
 export { printedLength, serializeCode, writeExcerpt, writeWithForms } from './storage/writing.ts';
 

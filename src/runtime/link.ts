@@ -90,7 +90,7 @@ export class Link {
   readonly routine: Routine;
   readonly tiers: Tiers;
   // These are kept here too, since routines and descriptions come in several shapes.
-  readonly code: readonly number[];
+  readonly code: Int32Array;
   readonly names: readonly string[];
   readonly cells: readonly Register[];
   readonly template: Registers;

@@ -33,7 +33,7 @@ function positionsFrom(flat: readonly number[]): Position[] {
 export interface RunnableUnit extends Unit {
   /** A unit from a cache may have been needed by an earlier run, and may bring forms with it. */
   readonly isExcerpted?: boolean;
-  forms?(): StoredForms | undefined;
+  readonly forms?: (() => StoredForms) | undefined;
 }
 
 export class CompiledProgram implements Program {
@@ -76,7 +76,7 @@ export class CompiledProgram implements Program {
     return (this.knownTiers ??= new Tiers(
       this.unit.description,
       this.routine,
-      evaluation.usesStoredForms ? this.unit.forms?.() : undefined,
+      evaluation.usesStoredForms ? this.unit.forms : undefined,
     ));
   }
 
@@ -144,7 +144,7 @@ export class CompiledProgram implements Program {
 
   fingerprint(): string {
     const { code, extras, guards } = this.routine;
-    return JSON.stringify([code, extras, guards]);
+    return code.join() + JSON.stringify([extras, guards]);
   }
 
   private lower(): { routine: Routine; children: PyCode[] } {

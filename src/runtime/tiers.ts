@@ -6,13 +6,16 @@ import { Liveness, printForm, WHOLE } from '../compiler/index.ts';
 import { instructionAt, loopEnd } from '../compiler/ir/instructions.ts';
 import { Note, type Profile } from '../compiler/ir/profile.ts';
 import type { Routine } from '../compiler/ir/routine.ts';
-import { CodeFlag, type CodeDescription } from '../objects/index.ts';
+import { copyOfWords, newWords } from '../compiler/ir/words.ts';
+import { CodeFlag, isResumable, type CodeDescription } from '../objects/index.ts';
 
 /** Tests lower these, to run all code through generated forms. They change no result. */
 export const thresholds = {
-  calls: 150,
+  /** The calls and turns that come before a routine has a profile. Most have no more. */
+  unprofiled: 10,
+  calls: 140,
   /** Optimised code calls an evaluated function slowly for ever after, so one that generated code calls comes sooner. */
-  callsFromForms: 12,
+  callsFromForms: 8,
   turns: 200,
   /** It grows fourfold with each form that is dropped. */
   handovers: 16,
@@ -39,10 +42,8 @@ export interface StoredForms {
   factories: Readonly<Record<number, Factory>>;
 }
 
-const blankProfile = (length: number): Profile => new Array<number>(length).fill(0);
-
-/** Takes the notes of code that is running for the first time, and may never run again. Nobody reads it. */
-export const NO_PROFILE = blankProfile(1024);
+/** Takes the notes of code that has no profile yet. Nobody reads it, and a store beyond its end does nothing. */
+export const NO_PROFILE: Profile = new Int32Array(1 << 14);
 
 export class Form {
   isDropped = false;
@@ -74,29 +75,38 @@ export class Tiers {
   private waits: Map<number, number> | undefined = undefined;
   private liveness: Liveness | undefined = undefined;
 
+  /** `stored` gives the forms that a cache has. */
   constructor(
     private readonly description: CodeDescription,
     private readonly routine: Routine,
-    stored: StoredForms | undefined,
-  ) {
-    const { length } = routine.code;
-    if (routine.hasLoop || stored !== undefined) this.profile = stored?.profile ?? blankProfile(length);
-    else while (NO_PROFILE.length < length) NO_PROFILE.push(0);
-    if (stored === undefined) return;
-    const basis = this.profile.slice();
-    for (const [start, factory] of Object.entries(stored.factories))
-      this.adopt(new Form(Number(start), factory, basis, 0));
-  }
+    private stored: (() => StoredForms) | undefined,
+  ) {}
 
+  /** The forms that are in use. */
   get forms(): Iterable<Form> {
     return this.known?.values() ?? [];
   }
 
+  /** The same, with any that a cache has and this run has not needed. */
+  allForms(): Iterable<Form> {
+    if (this.stored !== undefined) this.startProfile();
+    return this.forms;
+  }
+
+  /** Counts a call or a turn of code that has no profile. */
+  warmUp(): void {
+    if (this.calls++ >= thresholds.unprofiled) this.startProfile();
+  }
+
   /** Counts a call, or a step of a generator. Gives the form to run it, if there is one by now. */
   countCall(isFromForm: boolean): Form | undefined {
-    if (++this.calls === 2 && this.profile === NO_PROFILE) this.profile = blankProfile(this.routine.code.length);
-    const isHot = this.calls > (isFromForm ? thresholds.callsFromForms : thresholds.calls) && this.calls > 2;
-    return this.whole ?? (isHot && this.mayPrintWhole ? this.print(WHOLE) : undefined);
+    if (this.profile !== NO_PROFILE) this.calls++;
+    // A generator's form must know how each step was reached, so its profile cannot start midway.
+    else if (isFromForm || isResumable(this.description)) this.startProfile();
+    else this.warmUp();
+    if (this.whole !== undefined || this.profile === NO_PROFILE) return this.whole;
+    const isHot = this.calls > (isFromForm ? thresholds.callsFromForms : thresholds.calls);
+    return isHot && this.mayPrintWhole ? this.print(WHOLE) : undefined;
   }
 
   /** For a loop that has had its turns. Gives its form, unless the evaluator is to go on for now. */
@@ -127,6 +137,17 @@ export class Tiers {
 
   private get mayPrintWhole(): boolean {
     return evaluation.isAllowed && !this.routine.isWatched && (this.description.flags & CodeFlag.optimized) !== 0;
+  }
+
+  private startProfile(): void {
+    const stored = this.stored?.();
+    this.stored = undefined;
+    this.calls = 0;
+    this.profile = stored?.profile ?? newWords(this.routine.code.length);
+    if (stored === undefined) return;
+    const basis = copyOfWords(this.profile);
+    for (const [start, factory] of Object.entries(stored.factories))
+      this.adopt(new Form(Number(start), factory, basis, 0));
   }
 
   private dropCount(start: number): number {
@@ -170,7 +191,7 @@ export class Tiers {
     for (const form of this.dropped ?? []) this.giveUpOnFailures(form);
     const source = printForm(description, (this.liveness ??= new Liveness(routine)), profile, start);
     evaluation.listener?.(description, routine, start, source);
-    return this.adopt(new Form(start, evaluation.factoryFrom(source), profile.slice(), source.length));
+    return this.adopt(new Form(start, evaluation.factoryFrom(source), copyOfWords(profile), source.length));
   }
 
   private adopt(form: Form): Form {

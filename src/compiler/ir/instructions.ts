@@ -15,20 +15,26 @@ export interface Instruction {
   readonly operands: readonly Register[];
 }
 
-export function instructionAt(code: readonly number[], place: number): Instruction {
+function listAt(code: Int32Array, start: number, end: number): number[] {
+  const list: number[] = [];
+  for (let at = start; at < end; at++) list.push(code[at]!);
+  return list;
+}
+
+export function instructionAt(code: Int32Array, place: number): Instruction {
   const shape = shapes[code[place]!]!;
   let at = place + 2;
-  const details = code.slice(at, (at += shape.details));
+  const details = listAt(code, at, (at += shape.details));
   const target = shape.hasTarget ? code[at++]! : -1;
   const resultCount = shape.results === ANY_NUMBER ? code[at++]! : shape.results;
-  const results = code.slice(at, (at += resultCount));
+  const results = listAt(code, at, (at += resultCount));
   const operandCount = shape.operands === ANY_NUMBER ? code[at++]! : shape.operands;
-  const operands = code.slice(at, (at += operandCount));
+  const operands = listAt(code, at, (at += operandCount));
   const operation = OPERATIONS[code[place]!]!;
   return { operation, place, next: at, site: code[place + 1]!, details, target, results, operands };
 }
 
-export function instructionsOf(code: readonly number[]): Instruction[] {
+export function instructionsOf(code: Int32Array): Instruction[] {
   const instructions: Instruction[] = [];
   for (let place = 0; place < code.length; place = instructions.at(-1)!.next)
     instructions.push(instructionAt(code, place));
@@ -39,4 +45,4 @@ export const fallsThrough = ({ operation }: Instruction): boolean =>
   operation !== 'jump' && operation !== 'return' && operation !== 'raise';
 
 /** Where the loop whose `turn` is at that place ends. The `enterLoop` before it says. */
-export const loopEnd = (code: readonly number[], turn: number): number => code[turn - 1]!;
+export const loopEnd = (code: Int32Array, turn: number): number => code[turn - 1]!;

@@ -8,7 +8,7 @@
 // Generated code tests all that it takes from a profile, so a wrong one costs only time.
 import type { Instruction } from './instructions.ts';
 
-export type Profile = number[];
+export type Profile = Int32Array;
 
 export const Note = {
   /** A test has kept failing for some reason that the profile does not show, so none is to be relied on. */

@@ -12,7 +12,7 @@ export type Extra = string | number | boolean | null | readonly string[];
 export type Guard = readonly [start: number, end: number, handler: number, error: Register];
 
 export interface Routine {
-  readonly code: readonly number[];
+  readonly code: Int32Array;
   readonly variableCount: number;
   /** How many registers can be written to. */
   readonly registerCount: number;

@@ -9,6 +9,7 @@ import { PYTHON2_FLAG } from '../../syntax/flags.ts';
 import { helperNumbers, type ListedHelper } from '../ir/helpers.ts';
 import { ANY_NUMBER, opcodes, shapes, type Operation } from '../ir/operations.ts';
 import type { Extra, Guard, Register, Routine } from '../ir/routine.ts';
+import { copyOfWords } from '../ir/words.ts';
 import type { Compilation, Definition } from '../unit.ts';
 import type { Region } from './control.ts';
 import type { Facts } from './facts.ts';
@@ -320,7 +321,7 @@ export class Builder {
     const variables = this.variables.all;
     for (let i = 0; i < registerPlaces.length; i++) code[registerPlaces[i]!] = this.numberOf(code[registerPlaces[i]!]!);
     return {
-      code,
+      code: copyOfWords(code),
       variableCount: variables.length,
       registerCount: variables.length + this.temporaryCount,
       constants: this.constants,

@@ -9,7 +9,7 @@ import { NO_PROFILE } from '../tiers.ts';
 import { gather, type Handler, type Registers } from './handler.ts';
 
 /** Calls `callee` with the registers that the code lists from `from` up to `end`. */
-function invoke(callee: PyValue, registers: Registers, code: readonly number[], from: number, end: number): PyValue {
+function invoke(callee: PyValue, registers: Registers, code: Int32Array, from: number, end: number): PyValue {
   const target = asCallable(callee);
   if (end === from) return target.call0();
   const a = registers[code[from]!]!;
@@ -20,13 +20,7 @@ function invoke(callee: PyValue, registers: Registers, code: readonly number[], 
   return callValue(callee, gather(registers, code, from, end - from));
 }
 
-function noteOperands(
-  registers: Registers,
-  code: readonly number[],
-  from: number,
-  end: number,
-  profile: Profile,
-): void {
+function noteOperands(registers: Registers, code: Int32Array, from: number, end: number, profile: Profile): void {
   for (let i = from; i < end; i++) profile[i]! |= kindOf(registers[code[i]!]);
 }
 
@@ -35,13 +29,7 @@ function noteCallee(profile: Profile, at: number, met: number): void {
 }
 
 /** A class is known to be plain only once it has been called. */
-function callAndNote(
-  registers: Registers,
-  code: readonly number[],
-  at: number,
-  from: number,
-  profile: Profile,
-): PyValue {
+function callAndNote(registers: Registers, code: Int32Array, at: number, from: number, profile: Profile): PyValue {
   const end = at + 4 + code[at + 3]!;
   const callee = registers[code[at + 4]!] as PyType;
   if (callee.intrinsic) {
@@ -53,7 +41,7 @@ function callAndNote(
   return result;
 }
 
-function callFrom(registers: Registers, code: readonly number[], at: number, from: number, profile: Profile): number {
+function callFrom(registers: Registers, code: Int32Array, at: number, from: number, profile: Profile): number {
   const end = at + 4 + code[at + 3]!;
   registers[code[at + 2]!] =
     profile === NO_PROFILE || profile[at + 2] === Callee.any

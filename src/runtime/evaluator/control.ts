@@ -12,7 +12,7 @@ import {
   type PyObject,
   type PyValue,
 } from '../../objects/index.ts';
-import { thresholds } from '../tiers.ts';
+import { NO_PROFILE, thresholds } from '../tiers.ts';
 import { outcome, raising, RETURNED, SUSPENDED, type Handler } from './handler.ts';
 
 export const skip: Handler = (_, __, at) => at + 2;
@@ -45,8 +45,9 @@ export const branchAbsent: Handler = (registers, code, at) =>
 /** Beside its site, the profile counts the turns of a loop. */
 export const turn: Handler = (registers, _, at, profile, frame, link) => {
   if (countDown()) return at + 2;
-  if (profile[at + 1]! >= thresholds.turns) return link.runLoop(frame, registers, at);
-  profile[at + 1]!++;
+  if (profile === NO_PROFILE) link.tiers.warmUp();
+  else if (profile[at + 1]! >= thresholds.turns) return link.runLoop(frame, registers, at);
+  else profile[at + 1]!++;
   return at + 2;
 };
 

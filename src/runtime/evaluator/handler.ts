@@ -11,7 +11,7 @@ export const ABSENT = undefined as unknown as PyValue;
 /** Gives the place of the next instruction, or one of the three ends. `at` is the place of this one. */
 export type Handler = (
   registers: Registers,
-  code: readonly number[],
+  code: Int32Array,
   at: number,
   profile: Profile,
   frame: PyFrame,
@@ -39,7 +39,7 @@ export function raising(error: PyBaseException, isTraced = false): number {
 }
 
 /** The values of `count` registers, which the code lists from `from` on. */
-export function gather(registers: Registers, code: readonly number[], from: number, count: number): PyValue[] {
+export function gather(registers: Registers, code: Int32Array, from: number, count: number): PyValue[] {
   if (count === 0) return [];
   const a = registers[code[from]!]!;
   if (count === 1) return arrayOf(a);

@@ -6,12 +6,7 @@ import { dropSource, itemAt, pairAt, startCallLoop as startCalled, stateOf } fro
 import { runtime } from '../runtime.ts';
 import { ABSENT, gather, type Handler, type Registers } from './handler.ts';
 
-function begin(
-  registers: Registers,
-  code: readonly number[],
-  at: number,
-  state: readonly (PyValue | undefined)[],
-): void {
+function begin(registers: Registers, code: Int32Array, at: number, state: readonly (PyValue | undefined)[]): void {
   for (let i = 0; i < 3; i++) registers[code[at + 3 + i]!] = state[i]!;
 }
 
@@ -41,7 +36,7 @@ export const startCallLoop: Handler = (registers, code, at, profile) => {
 };
 
 /** Takes the next item of a plain source, whose registers the code lists from `first` on. */
-function step(registers: Registers, code: readonly number[], first: number, kind: number): PyValue | undefined {
+function step(registers: Registers, code: Int32Array, first: number, kind: number): PyValue | undefined {
   const source = registers[code[first]!]!;
   const position = registers[code[first + 1]!] as number;
   if (typeof source === 'number') {

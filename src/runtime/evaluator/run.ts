@@ -19,13 +19,14 @@ export function evaluate(
 ): number {
   const { code, isCareful } = link;
   if (isCareful || thrown !== undefined) return evaluateCarefully(link, frame, registers, at, thrown);
-  const { profile } = link.tiers;
+  const { tiers } = link;
   const { interpreter } = state;
   // With no `try` here, an exception that only passes through is not caught and thrown again.
   while (at >= 0) {
     if (interpreter.isObserved) return evaluateCarefully(link, frame, registers, at, undefined);
     const site = code[at + 1]!;
     if (site !== 0) frame.site = site;
+    const { profile } = tiers;
     profile[at] = 1;
     at = handlers[code[at]!]!(registers, code, at, profile, frame, link);
   }
@@ -47,7 +48,7 @@ function startObserving(frame: PyFrame): true {
 
 function evaluateCarefully(link: Link, frame: PyFrame, registers: Registers, at: number, thrown: unknown): number {
   const { code } = link;
-  const { profile } = link.tiers;
+  const { tiers } = link;
   const { interpreter } = state;
   let isObserved = interpreter.isObserved && startObserving(frame);
   for (; ; thrown = undefined) {
@@ -59,8 +60,8 @@ function evaluateCarefully(link: Link, frame: PyFrame, registers: Registers, at:
           next = stepObserved(registers, at, frame, link);
         else {
           if (code[at + 1] !== 0) frame.site = code[at + 1]!;
-          profile[at] = 1;
-          next = handlers[code[at]!]!(registers, code, at, profile, frame, link);
+          tiers.profile[at] = 1;
+          next = handlers[code[at]!]!(registers, code, at, tiers.profile, frame, link);
         }
         if (next >= 0) at = next;
         else if (next !== RAISED) return next;

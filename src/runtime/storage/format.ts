@@ -34,6 +34,9 @@ export type Header = [
   hasLoop: number,
   isWatched: number,
   children: Reference[],
+  codeLength: number,
+  positionCount: number,
+  hasForms: number,
 ];
 
 export const Line = { header: 0, code: 1, variables: 2, positions: 3 } as const;
@@ -42,10 +45,13 @@ export const Line = { header: 0, code: 1, variables: 2, positions: 3 } as const;
 export const IS_CELL = 1;
 export const IS_HIDDEN = 2;
 
+/** By the offset of a unit: its packed profile, if it had one, and its forms. */
+export type ScriptValue = Record<number, [profile: string, factories: Record<number, Factory>] | undefined>;
+
 export interface StoredCode {
   text: string;
-  /** What the script evaluates to. By the offset of a unit: its packed profile, if it had one, and its forms. */
-  forms?: Record<number, [profile: string, factories: Record<number, Factory>] | undefined>;
+  /** Evaluates the script of an excerpt. Most runs need few modules' forms, so it is put off. */
+  forms?: () => ScriptValue;
 }
 
 /** The text is all ASCII, which reads back quickest. Other characters occur only inside strings, so they can be escaped. */

@@ -3,7 +3,7 @@ const FIRST = 33;
 const LAST_DIGITS = 64;
 const LEADING_DIGITS = 30;
 
-export function pack(numbers: readonly number[]): string {
+export function pack(numbers: Iterable<number>): string {
   let text = '';
   for (const number of numbers) {
     let digits = String.fromCharCode(FIRST + (number % LAST_DIGITS));
@@ -14,15 +14,14 @@ export function pack(numbers: readonly number[]): string {
   return text;
 }
 
-/** Reads the numbers of `text` from `start` up to `end`. */
-export function unpack(text: string, start = 0, end = text.length): number[] {
-  const numbers: number[] = [];
+/** Fills `numbers` from `text`, from `start` on. */
+export function unpack(text: string, start: number, numbers: Int32Array): Int32Array {
   let leading = 0;
-  for (let i = start; i < end; i++) {
+  for (let i = start, count = 0; count < numbers.length; i++) {
     const digit = text.charCodeAt(i) - FIRST;
     if (digit >= LAST_DIGITS) leading = leading * LEADING_DIGITS + digit - LAST_DIGITS;
     else {
-      numbers.push(leading * LAST_DIGITS + digit);
+      numbers[count++] = leading * LAST_DIGITS + digit;
       leading = 0;
     }
   }

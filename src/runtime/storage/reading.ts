@@ -1,14 +1,26 @@
 // Reading compiled code from a cache, each part when it is first needed. See format.ts.
 import type { Lowered } from '../../compiler/index.ts';
 import type { Routine } from '../../compiler/ir/routine.ts';
+import { newWords } from '../../compiler/ir/words.ts';
 import { type CodeDescription, type Landing, type PyCode, type Variable } from '../../objects/index.ts';
 import { codeOf, type CompiledProgram, type RunnableUnit } from '../program.ts';
 import type { StoredForms } from '../tiers.ts';
-import { ABSENT, IS_CELL, IS_HIDDEN, Line, namesIn, type Header, type Reference, type StoredCode } from './format.ts';
+import {
+  ABSENT,
+  IS_CELL,
+  IS_HIDDEN,
+  Line,
+  namesIn,
+  type Header,
+  type Reference,
+  type ScriptValue,
+  type StoredCode,
+} from './format.ts';
 import { unfold, unpack } from './packing.ts';
 
 class StoredModule {
   private knownOriginal: PyCode | undefined = undefined;
+  private knownForms: ScriptValue | undefined = undefined;
 
   constructor(
     readonly stored: StoredCode,
@@ -24,9 +36,12 @@ class StoredModule {
     return this.stored.text.slice(start, this.stored.text.indexOf('\n', start));
   }
 
-  numbers(offset: number, index: number): number[] {
-    const start = this.startOf(offset, index);
-    return unpack(this.stored.text, start, this.stored.text.indexOf('\n', start));
+  get forms(): ScriptValue {
+    return (this.knownForms ??= this.stored.forms!());
+  }
+
+  numbers(offset: number, index: number, count: number): Int32Array {
+    return unpack(this.stored.text, this.startOf(offset, index), newWords(count));
   }
 
   private startOf(offset: number, index: number): number {
@@ -90,6 +105,7 @@ class StoredRoutine implements Routine {
   readonly registerCount: number;
   readonly hasLoop: boolean;
   readonly isWatched: boolean;
+  private readonly positionCount: number;
   private knownVariables: Variable[] | undefined = undefined;
   private knownPositions: number[] | undefined = undefined;
 
@@ -98,7 +114,8 @@ class StoredRoutine implements Routine {
     private readonly module: StoredModule,
     private readonly offset: number,
   ) {
-    this.code = module.numbers(offset, Line.code);
+    this.code = module.numbers(offset, Line.code, header[10]);
+    this.positionCount = header[11];
     this.constants = header[0];
     this.extras = header[1];
     this.names = header[2];
@@ -122,7 +139,7 @@ class StoredRoutine implements Routine {
 
   get positions(): number[] {
     if (this.knownPositions !== undefined) return this.knownPositions;
-    const positions = this.module.numbers(this.offset, Line.positions).map(unfold);
+    const positions = Array.from(this.module.numbers(this.offset, Line.positions, this.positionCount), unfold);
     for (let i = 0; i < positions.length; i += 4) {
       positions[i + 1]! += positions[i]! += positions[i - 4] ?? 0;
       positions[i + 3]! += positions[i + 2]!;
@@ -134,6 +151,8 @@ class StoredRoutine implements Routine {
 class StoredUnit implements RunnableUnit {
   readonly description: StoredDescription;
   readonly offset: number;
+  /** Known once it has been lowered. */
+  forms: (() => StoredForms) | undefined = undefined;
 
   constructor(
     reference: Reference,
@@ -160,6 +179,7 @@ class StoredUnit implements RunnableUnit {
       return { routine, children: children.map(({ program }) => (program as CompiledProgram).unit) };
     }
     const header = JSON.parse(module.line(offset, Line.header)) as Header;
+    if (header[12] === 1) this.forms = () => this.readForms(header[10]);
     return {
       routine: new StoredRoutine(header, module, offset),
       children: header[9].map((child, i) => new StoredUnit(child, module, this, i)),
@@ -170,9 +190,9 @@ class StoredUnit implements RunnableUnit {
     return this.original.unit.landings();
   }
 
-  forms(): StoredForms | undefined {
-    const stored = this.module.stored.forms?.[this.offset];
-    return stored && { profile: stored[0] === '' ? undefined : unpack(stored[0]), factories: stored[1] };
+  private readForms(length: number): StoredForms {
+    const [profile, factories] = this.module.forms[this.offset]!;
+    return { profile: profile === '' ? undefined : unpack(profile, 0, newWords(length)), factories };
   }
 }
 

@@ -17,7 +17,7 @@ const packPositions = (positions: readonly number[]): string =>
 function serialize(
   code: PyCode,
   includes: (program: CompiledProgram) => boolean,
-  visit?: (program: CompiledProgram, offset: number) => void,
+  addForms?: (program: CompiledProgram, offset: number) => boolean,
 ): string {
   let text = '';
   const append = (lines: string): number => {
@@ -40,11 +40,13 @@ function serialize(
       +hasLoop,
       +isWatched,
       children,
+      routine.code.length,
+      routine.positions.length,
+      Number(addForms?.(program, text.length) ?? false),
     ];
     const variables = routine.variables.map(
       ({ name, isCell, isHidden }) => +isCell * IS_CELL + +isHidden * IS_HIDDEN + name,
     );
-    visit?.(program, text.length);
     const lines = [
       JSON.stringify(header),
       pack(routine.code),
@@ -95,6 +97,7 @@ function withScript(
     // The parentheses make the engine compile each function at once.
     const factories = sources.map(([start, factory]) => `${start}:(${factory})`);
     if (sources.length > 0) entries += `${offset}:[${JSON.stringify(profile)},{${factories.join()}}],\n`;
+    return sources.length > 0;
   });
   return { text, script: entries === '' ? '' : toAscii(`({${entries}})`) };
 }
@@ -105,7 +108,7 @@ export function writeExcerpt(code: PyCode): Written {
     code,
     (program) => program.isLowered || program.unit.isExcerpted === true,
     ({ tiers }) => {
-      const sources: Forms[1] = [...tiers.forms].map(({ start, factory }) => [start, factory.toString()]);
+      const sources: Forms[1] = [...tiers.allForms()].map(({ start, factory }) => [start, factory.toString()]);
       return [sources.length === 0 ? '' : pack(tiers.profile), sources];
     },
   );
