@@ -36,29 +36,29 @@ export function concatenated(first: readonly PyValue[], second: readonly PyValue
 /** `items.slice(from, to)`, for the few arguments that most calls have. */
 export function sliceOf(items: readonly PyValue[], from: number, to: number): PyValue[] {
   if (to <= from) return [];
-  if (to === from + 1) return [items[from]!];
-  return to === from + 2 ? [items[from]!, items[from + 1]!] : items.slice(from, to);
+  if (to === from + 1) return arrayOf(items[from]!);
+  return to === from + 2 ? arrayOf(items[from]!, items[from + 1]!) : items.slice(from, to);
 }
 
 /** `[...items, last]`. */
 export function appended(items: readonly PyValue[], last: PyValue): PyValue[] {
-  if (items.length === 1) return [items[0]!, last];
-  return items.length === 2 ? [items[0]!, items[1]!, last] : concatenated(items, [last]);
+  if (items.length === 1) return arrayOf(items[0]!, last);
+  return items.length === 2 ? arrayOf(items[0]!, items[1]!, last) : concatenated(items, [last]);
 }
 
 /** `[first, ...rest]`. */
 export function prepended(first: PyValue, rest: readonly PyValue[]): PyValue[] {
   switch (rest.length) {
     case 0:
-      return [first];
+      return arrayOf(first);
     case 1:
-      return [first, rest[0]!];
+      return arrayOf(first, rest[0]!);
     case 2:
-      return [first, rest[0]!, rest[1]!];
+      return arrayOf(first, rest[0]!, rest[1]!);
     case 3:
-      return [first, rest[0]!, rest[1]!, rest[2]!];
+      return arrayOf(first, rest[0]!, rest[1]!, rest[2]!);
     case 4:
-      return [first, rest[0]!, rest[1]!, rest[2]!, rest[3]!];
+      return arrayOf(first, rest[0]!, rest[1]!, rest[2]!, rest[3]!);
     default:
       return concatenated([first], rest);
   }

@@ -21,20 +21,7 @@ const SLOT_FIELDS = Array.from({ length: FIELD_SLOTS }, (_, slot) => `l${slot}` 
 export class PyFrame extends PyObject {
   /** Where the code is: an index into its program's positions. */
   site = 0;
-  l0: Slot = undefined;
-  l1: Slot = undefined;
-  l2: Slot = undefined;
-  l3: Slot = undefined;
-  l4: Slot = undefined;
-  l5: Slot = undefined;
-  l6: Slot = undefined;
-  l7: Slot = undefined;
-  l8: Slot = undefined;
-  l9: Slot = undefined;
-  l10: Slot = undefined;
-  l11: Slot = undefined;
-  more: Slot[] | undefined = undefined;
-  /** The evaluator's registers, and those of any generator. The variables are the first of them, and not in the fields. */
+  /** The evaluator's registers, and those of any generator. The variables are the first of them. */
   registers: Slot[] | undefined = undefined;
   /** Whether generated code, when it runs, works on its own copies of `registers`. */
   isCompiled = false;
@@ -83,8 +70,7 @@ export class PyFrame extends PyObject {
 
   /** The content of a slot: a value, a PyCell, or `undefined` when unbound. */
   getSlot(slot: number): Slot {
-    if (this.registers !== undefined) return this.registers[slot];
-    return slot < FIELD_SLOTS ? this[SLOT_FIELDS[slot]!] : this.more?.[slot - FIELD_SLOTS];
+    return this.registers![slot];
   }
 
   /** Whether the code would see what `overwrite` does to its variables. */
@@ -106,6 +92,32 @@ export class PyFrame extends PyObject {
   }
 
   setSlot(slot: number, value: Slot): void {
+    this.registers![slot] = value;
+  }
+}
+
+/** A record of the pool. With no registers, the variables are in its fields. A generator's frame does without those. */
+class CallFrame extends PyFrame {
+  l0: Slot = undefined;
+  l1: Slot = undefined;
+  l2: Slot = undefined;
+  l3: Slot = undefined;
+  l4: Slot = undefined;
+  l5: Slot = undefined;
+  l6: Slot = undefined;
+  l7: Slot = undefined;
+  l8: Slot = undefined;
+  l9: Slot = undefined;
+  l10: Slot = undefined;
+  l11: Slot = undefined;
+  more: Slot[] | undefined = undefined;
+
+  override getSlot(slot: number): Slot {
+    if (this.registers !== undefined) return this.registers[slot];
+    return slot < FIELD_SLOTS ? this[SLOT_FIELDS[slot]!] : this.more?.[slot - FIELD_SLOTS];
+  }
+
+  override setSlot(slot: number, value: Slot): void {
     if (this.registers !== undefined) this.registers[slot] = value;
     else if (slot < FIELD_SLOTS) this[SLOT_FIELDS[slot]!] = value;
     else (this.more ??= [])[slot - FIELD_SLOTS] = value;
@@ -113,7 +125,7 @@ export class PyFrame extends PyObject {
 }
 
 /** The record for each depth. It is empty past the recursion limit, so a call needs no other check. */
-export const framePool: (PyFrame | undefined)[] = Array.from({ length: 1024 });
+export const framePool: (CallFrame | undefined)[] = Array.from({ length: 1024 });
 
 /** The depth of the deepest frame that the recursion limit allows. */
 export function deepestFrame(): number {
@@ -121,12 +133,12 @@ export function deepestFrame(): number {
 }
 
 /** Makes the record for a depth that has none. `state.depth` has been raised to it already. */
-export function growFramePool(depth: number): PyFrame {
+export function growFramePool(depth: number): CallFrame {
   if (depth > deepestFrame()) {
     state.depth = depth - 1;
     throw recursionError('maximum recursion depth exceeded');
   }
-  return (framePool[depth] = new PyFrame(undefined, depth));
+  return (framePool[depth] = new CallFrame(undefined, depth));
 }
 
 /** How many variables `enterFrame` takes the first values of. */
@@ -152,7 +164,7 @@ export function enterFrame(callee: PyFunction, count: number, a: Slot, b: Slot, 
   return frame;
 }
 
-function clearLaterSlots(frame: PyFrame, count: number): void {
+function clearLaterSlots(frame: CallFrame, count: number): void {
   if (count > FIELD_SLOTS) frame.more = blankArray(count - FIELD_SLOTS);
   frame.l4 = frame.l5 = frame.l6 = frame.l7 = frame.l8 = frame.l9 = frame.l10 = frame.l11 = undefined;
 }
@@ -166,7 +178,7 @@ const RENEWED_RECORDS = 48;
 export function renewFramePool(): void {
   const end = state.depth + RENEWED_RECORDS;
   for (let depth = state.depth + 1; depth < end && framePool[depth] !== undefined; depth++)
-    framePool[depth] = new PyFrame(undefined, depth);
+    framePool[depth] = new CallFrame(undefined, depth);
 }
 
 /** For a change of interpreter: the idle records still hold the values of the last one's calls. */
@@ -192,7 +204,7 @@ export function peekFrame(depth: number = state.depth): PyFrame | undefined {
 export function frameAt(depth: number = state.depth): PyFrame | undefined {
   const frame = peekFrame(depth);
   for (let record = frame; record !== undefined && record === framePool[depth]; record = record.caller) {
-    framePool[depth] = new PyFrame(record, depth);
+    framePool[depth] = new CallFrame(record, depth);
     record.isKept = true;
     record.caller = peekFrame(--depth);
   }

@@ -1,5 +1,6 @@
 // Python functions. All functions made from one code object share one JavaScript function, which
 // receives the PyFunction as `this`. It is generated and linked at the first call.
+import { arrayOf } from './arrays.ts';
 import { bindArguments, missingKeywordOnly } from './binding.ts';
 import { CodeFlag, type CodeEntry, type PyCode } from './code.ts';
 import type { PyDict } from './dict.ts';
@@ -21,26 +22,26 @@ const GATHERING_ENTRIES: readonly (((this: PyFunction, ...args: PyValue[]) => Py
   [
     undefined,
     function (a) {
-      return this.entry!(new PyTuple([a]));
+      return this.entry!(new PyTuple(arrayOf(a)));
     },
     function (a, b) {
-      return this.entry!(new PyTuple([a, b]));
+      return this.entry!(new PyTuple(arrayOf(a, b)));
     },
     function (a, b, c) {
-      return this.entry!(new PyTuple([a, b, c]));
+      return this.entry!(new PyTuple(arrayOf(a, b, c)));
     },
   ],
   [
     undefined,
     undefined,
     function (a, b) {
-      return this.entry!(a, new PyTuple([b]));
+      return this.entry!(a, new PyTuple(arrayOf(b)));
     },
     function (a, b, c) {
-      return this.entry!(a, new PyTuple([b, c]));
+      return this.entry!(a, new PyTuple(arrayOf(b, c)));
     },
     function (a, b, c, d) {
-      return this.entry!(a, new PyTuple([b, c, d]));
+      return this.entry!(a, new PyTuple(arrayOf(b, c, d)));
     },
   ],
   [
@@ -48,10 +49,10 @@ const GATHERING_ENTRIES: readonly (((this: PyFunction, ...args: PyValue[]) => Py
     undefined,
     undefined,
     function (a, b, c) {
-      return this.entry!(a, b, new PyTuple([c]));
+      return this.entry!(a, b, new PyTuple(arrayOf(c)));
     },
     function (a, b, c, d) {
-      return this.entry!(a, b, new PyTuple([c, d]));
+      return this.entry!(a, b, new PyTuple(arrayOf(c, d)));
     },
   ],
 ];

@@ -18,6 +18,7 @@ export { floorDivideFloats, moduloFloats, realPower } from '../builtins/numbers/
 export {
   delegation,
   sendInto,
+  arrayOf,
   asCallable,
   attributeOrNothing,
   callWithDict,

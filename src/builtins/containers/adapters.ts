@@ -1,5 +1,6 @@
 // The iterators that wrap others: enumerate, zip, map, filter and reversed.
 import {
+  arrayOf,
   asCallable,
   attempt,
   builtinType,
@@ -35,6 +36,7 @@ import {
   valueError,
   visibleIterator,
   withoutConstructor,
+  type PairIterator,
   type PyInt,
   type PyList,
   type PyObject,
@@ -43,7 +45,9 @@ import {
 import { advance, reverseList } from './list.ts';
 import { builtinNamed } from './sequence.ts';
 
-class Enumerate extends PyIterator {
+class Enumerate extends PyIterator implements PairIterator {
+  second: PyValue | undefined = undefined;
+
   constructor(
     readonly source: PyIterator,
     public count: PyInt,
@@ -51,12 +55,19 @@ class Enumerate extends PyIterator {
     super();
   }
 
+  nextFirst(): PyValue | undefined {
+    return (this.second = advance(this.source)) === undefined ? undefined : this.takeCount();
+  }
+
   next(): PyValue | undefined {
     const item = advance(this.source);
-    if (item === undefined) return undefined;
+    return item === undefined ? undefined : new PyTuple(arrayOf<PyValue>(this.takeCount(), item));
+  }
+
+  private takeCount(): PyInt {
     const { count } = this;
     this.count = typeof count === 'number' && count < Number.MAX_SAFE_INTEGER ? count + 1 : makeInt(BigInt(count) + 1n);
-    return new PyTuple([count, item]);
+    return count;
   }
 }
 
@@ -112,7 +123,7 @@ class Zip extends Lockstep {
     if (sources.length === 2 && !this.isStrict) {
       const first = advance(sources[0]!);
       const second = first === undefined ? undefined : advance(sources[1]!);
-      return second === undefined ? undefined : new PyTuple([first!, second]);
+      return second === undefined ? undefined : new PyTuple(arrayOf(first!, second));
     }
     const row = this.nextRow('zip');
     return row && new PyTuple(row);

@@ -1,5 +1,6 @@
 // The iterators and the views of a dict.
 import {
+  arrayOf,
   builtinType,
   callMethod,
   comparePrimitives,
@@ -91,7 +92,7 @@ class DictItemIterator extends DictIterator implements PairIterator {
 
   next(): PyValue | undefined {
     const index = this.advance();
-    return index < 0 ? undefined : new PyTuple([this.source!.keys[index]!, this.source!.values[index]!]);
+    return index < 0 ? undefined : new PyTuple(arrayOf(this.source!.keys[index]!, this.source!.values[index]!));
   }
 }
 

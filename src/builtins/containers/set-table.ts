@@ -14,10 +14,11 @@ import {
   SHORT,
   tupleType,
   typeOf,
-  zeros,
+  zeroedWords,
   type PyDict,
   type PyTuple,
   type PyValue,
+  type Words,
 } from '../../objects/index.ts';
 
 const LINEAR_PROBES = 9;
@@ -50,14 +51,14 @@ function emptyPlaces(size: number): Place[] {
   return size <= SHORT ? blankArray(size) : new Array<Place>(size).fill(undefined);
 }
 
-function emptyHashes(size: number): number[] {
+function emptyHashes(size: number): Words {
   if (size === MIN_SIZE) return [0, 0, 0, 0, 0, 0, 0, 0];
-  return size <= SHORT ? zeros(size) : new Array<number>(size).fill(0);
+  return zeroedWords(size);
 }
 
 export class PySet extends PyObject {
   places: Place[] = emptyPlaces(MIN_SIZE);
-  hashes: number[] = emptyHashes(MIN_SIZE);
+  hashes: Words = emptyHashes(MIN_SIZE);
   size = 0;
   /** The places that hold an item or are REMOVED. */
   private filled = 0;

@@ -63,12 +63,12 @@ function arrange(
   const gathered = (flag: number): number[] => places.flatMap((place, i) => (place & flag ? [i] : []));
   places.forEach((place, i) => (parameters[place & 0xff] = args[i]));
   const [positional, named] = [gathered(Gathered.positional), gathered(Gathered.named)];
-  const values = (indexes: number[]): string => `[${indexes.map((i) => args[i]).join()}]`;
+  const values = (indexes: number[]): string => out.array(indexes.map((i) => args[i]!));
   if (positional.length > 0)
     parameters[places[positional[0]!]! & 0xff] = `new ${out.call('PyTuple', values(positional))}`;
   if (named.length > 0) {
     const names = named.map((i) => quote(keywords[i - args.length + keywords.length]!));
-    parameters[places[named[0]!]! & 0xff] = out.call('dictOfStrings', `[${names.join()}]`, values(named));
+    parameters[places[named[0]!]! & 0xff] = out.call('dictOfStrings', out.array(names), values(named));
   }
   return Array.from(parameters, (parameter) => parameter ?? 'undefined').join();
 }

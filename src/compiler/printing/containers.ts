@@ -91,11 +91,11 @@ export function storeItem(site: Site): Plan {
 
 export function build(site: Site): Plan {
   const collection = site.detail(0);
-  if (collection === Collection.array) return pure([], Kind.object, (_, ...items) => `[${items.join()}]`);
+  if (collection === Collection.array) return pure([], Kind.object, (out, ...items) => out.array(items));
   if (collection === Collection.list)
     return pure([], Kind.list, (out, ...items) => `new ${out.call('PyList', `[${items.join()}]`)}`);
   return pure([], Kind.tuple, (out, ...items) =>
-    items.length === 0 ? out.helper('emptyTuple') : `new ${out.call('PyTuple', `[${items.join()}]`)}`,
+    items.length === 0 ? out.helper('emptyTuple') : `new ${out.call('PyTuple', out.array(items))}`,
   );
 }
 

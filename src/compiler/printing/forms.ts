@@ -8,6 +8,7 @@ import type { Register } from '../ir/routine.ts';
 import { planOf } from './operations.ts';
 import { Site, type Plan } from './plan.ts';
 import { Printer } from './printer.ts';
+import { withoutRepeats } from './repeats.ts';
 import { deferred, residue } from './residues.ts';
 import { quote } from './text.ts';
 
@@ -77,7 +78,7 @@ function generatorForm(out: Printer, selection: Selection<Plan>, description: Co
   const first = numbers(0, registerCount).map((each) =>
     each < count || cells.includes(each) ? `v${each}` : 'undefined',
   );
-  const made = out.call('startResumable', 'this', `[${first.join()}]`, 'step', `${out.routine.guards.length > 0}`);
+  const made = out.call('startResumable', 'this', out.array(first), 'step', `${out.routine.guards.length > 0}`);
   const entry = `(function ${name}(${numbers(0, count).map(variable).join()}){${ownCells.join('')}${prologue(out, description)}return ${made}})`;
   return `var step=L.compiledStep=${step};return${entry}`;
 }
@@ -103,11 +104,12 @@ export function printForm(
   const kind = start !== WHOLE ? 'loop' : isResumable(description) ? 'generator' : 'function';
   const observations = new Observations(profile);
   const residues = dialect.remembersLength ? undefined : findResidues(liveness, observations);
-  const selection = select(kind, start, liveness, observations, (instruction) => {
+  const chosen = select(kind, start, liveness, observations, (instruction) => {
     const site = new Site(instruction, liveness, observations);
     const found = residues?.get(instruction.place);
     return found === undefined ? planOf(site) : (found.isRoot ? residue : deferred)(site, found.term);
   });
+  const selection = { ...chosen, steps: withoutRepeats(chosen.steps) };
   const out = new Printer(selection, parameterCount(description));
   // The name is for JavaScript profilers. The parentheses around each function make the engine compile it at once.
   const name = `$${description.name.replace(/\W/g, '')}`;

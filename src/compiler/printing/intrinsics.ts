@@ -29,19 +29,17 @@ function length(kinds: number): Plan {
   );
 }
 
-/** The first of two numbers, unless the second is `beyond` it. */
+/** The first of a few numbers that no other is `beyond`. */
 function extreme(beyond: '<' | '>'): Planner {
-  return ofCount(2, (first, second) => {
-    if (!isOnly(first | second, Kind.number)) return undefined;
-    const needs = [testable(first), testable(second)];
-    if (isOnly(first | second, Kind.int))
-      return pure(needs, first | second | Kind.small, (_, a, b) => `${b}${beyond}${a}?${b}:${a}`);
-    return pure(
-      needs,
-      Kind.number,
-      (out, a, b) => `${out.call('numberOf', b)}${beyond}${out.call('numberOf', a)}?${b}:${a}`,
-    );
-  });
+  return (...kinds) => {
+    const all = testable(kinds.reduce((union, each) => union | each, 0));
+    if (kinds.length < 2 || !isOnly(all, Kind.number)) return undefined;
+    return pure(kinds.map(testable), all, (out, first, ...rest) => {
+      const double = (value: string): string => (all & Kind.float ? out.call('numberOf', value) : value);
+      out.emit(`n=${first};${rest.map((each) => `if(${double(each)}${beyond}${double('n')})n=${each};`).join('')}`);
+      return 'n';
+    });
+  };
 }
 
 /** A function from a number to a float, whose failures all give something that is not finite. */

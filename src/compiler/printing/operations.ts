@@ -23,7 +23,7 @@ function helper(site: Site): Plan {
 
 function makeFunction(site: Site): Plan {
   return pure([], Kind.object, (out, defaults, keywordDefaults, annotate, ...cells) => {
-    const closure = cells.length === 0 ? out.helper('noCells') : `[${cells.join()}]`;
+    const closure = cells.length === 0 ? out.helper('noCells') : out.array(cells);
     return `${out.bind(`L.maker(${site.detail(0)})`)}.make(${[closure, defaults, keywordDefaults, annotate].join()})`;
   });
 }

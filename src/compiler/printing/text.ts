@@ -32,6 +32,11 @@ export class Text {
     return `${this.helper(name)}(${args.join()})`;
   }
 
+  /** An array that is of one kind to the engine whatever it holds, as those of literals are not. */
+  array(items: readonly string[]): string {
+    return this.call('arrayOf', ...items);
+  }
+
   bind(expression: string): string {
     let name = this.bindings.get(expression);
     if (name === undefined) this.bindings.set(expression, (name = `k${this.bindings.size}`));
