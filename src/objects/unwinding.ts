@@ -8,7 +8,9 @@ import type { PyType } from './type.ts';
 
 function fromEngine(thrown: unknown): PyBaseException {
   const message = thrown instanceof Error ? thrown.message : String(thrown);
-  if (/call stack|too much recursion/.test(message)) return recursionError('maximum recursion depth exceeded');
+  // With the stack full, compiling a regular expression would end the process.
+  if (message.includes('call stack') || message.includes('too much recursion'))
+    return recursionError('maximum recursion depth exceeded');
   if (/Maximum BigInt size|BigInt is too large/.test(message)) return overflowError('too many digits in integer');
   if (/Invalid (string|array|typed array) length|too (big|large)|allocation|maximum size/i.test(message))
     return memoryError();

@@ -9,8 +9,9 @@ import {
   type PyValue,
   type Resumable,
 } from '../objects/index.ts';
-import { evaluateStep, finishCall, finishStep } from './evaluator/entries.ts';
+import { beginCall, endCall, evaluateStep, finishStep } from './evaluator/entries.ts';
 import type { Registers } from './evaluator/handler.ts';
+import { evaluatorFor } from './evaluator/run.ts';
 import type { Handover } from './forms.ts';
 import type { Link } from './link.ts';
 import type { Form } from './tiers.ts';
@@ -38,7 +39,10 @@ export class Exits {
     for (let i = 0; i < variables.length; i++) registers[i] = variables[i]!;
     if (handover !== undefined) this.note(restore(registers, handover));
     if (this.form.isDropped && callee.code.program === link.program) callee.useEntry(link.entry);
-    return finishCall(link, callee, frame, registers, handover?.[0] ?? 0);
+    const at = handover?.[0] ?? 0;
+    const ready = beginCall(callee, frame, registers, at);
+    evaluatorFor(link)(link, ready, at);
+    return endCall(ready);
   }
 
   finishStep(self: Resumable, handover: Handover): PyValue | undefined {

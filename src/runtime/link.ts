@@ -23,7 +23,7 @@ import {
   type Step,
 } from '../objects/index.ts';
 import { SuperSite } from './calls.ts';
-import { evaluateCall, evaluateStep } from './evaluator/entries.ts';
+import { evaluatedEntry, evaluateStep } from './evaluator/entries.ts';
 import type { Registers } from './evaluator/handler.ts';
 import { Exits } from './exits.ts';
 import { isExactDict } from './names.ts';
@@ -129,11 +129,7 @@ export class Link {
     this.template = program.template;
     this.shape = { argumentCount, namedCount: argumentCount + keywordOnlyCount, flags };
     this.isCareful = routine.guards.length > 0 || routine.isWatched;
-    const enter = (callee: PyFunction, given: (PyValue | undefined)[]): PyValue =>
-      this.isHot() ? callee.useEntry(this.entry).apply(callee, given) : evaluateCall(this, callee, given);
-    this.entry = this.evaluatedEntry = function (...given) {
-      return enter(this, given);
-    };
+    this.entry = this.evaluatedEntry = evaluatedEntry(this);
   }
 
   /** Whether the code's own namespace is its globals, so that nothing lies between those and the built-ins. */
@@ -230,7 +226,7 @@ export class Link {
   }
 
   /** Counts a call or a step. If there is a form to run it, makes that the entry. */
-  private isHot(): boolean {
+  isHot(): boolean {
     if (state.interpreter.isObserved) return false;
     const form = this.tiers.countCall(isCalledFromForm());
     if (form === undefined) return false;

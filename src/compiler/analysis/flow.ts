@@ -31,8 +31,26 @@ export interface Listener<Plan extends Effect> {
   enterFrame(): void;
   store(register: Register): void;
   checkDisturbance(): void;
+  storeSite(): void;
   skip(): void;
   perform(step: Step<Plan>): void;
+}
+
+/**
+ * Only a step that can raise or call needs to store its position. But a frame that has ended shows its last line, so the
+ * steps from which the end can be reached with no other position must store theirs too.
+ */
+function findLastSites(steps: readonly Step<Effect>[]): Set<number> {
+  const [quiet, last] = [new Set<number>(), new Set<number>()];
+  for (let i = steps.length - 1; i >= 0; i--) {
+    const { instruction, plan } = steps[i]!;
+    const isEnd = plan === undefined || instruction.operation === 'return';
+    const leadsToEnd =
+      !isEnd && (quiet.has(instruction.target) || (fallsThrough(instruction) && quiet.has(instruction.next)));
+    if (instruction.site === 0 && (isEnd || leadsToEnd)) quiet.add(instruction.place);
+    else if (leadsToEnd) last.add(instruction.place);
+  }
+  return last;
 }
 
 export class Flow<Plan extends Effect> {
@@ -42,6 +60,7 @@ export class Flow<Plan extends Effect> {
   private listener: Listener<Plan> | undefined = undefined;
   private hasLearnt = false;
   private readonly count: number;
+  private readonly lastSites: Set<number>;
 
   /** `fixedKinds` are those of the registers that hold constants. */
   constructor(
@@ -50,6 +69,7 @@ export class Flow<Plan extends Effect> {
     private readonly fixedKinds: (register: Register) => number,
   ) {
     this.count = selection.liveness.routine.registerCount;
+    this.lastSites = findLastSites(selection.steps);
     do this.walk();
     while (this.hasLearnt);
   }
@@ -148,6 +168,7 @@ export class Flow<Plan extends Effect> {
     }
     // The engine's own errors, such as a full stack, can come from anywhere.
     this.flowToHandler(step);
+    if (this.frame & Frame.entered && this.lastSites.has(instruction.place)) this.listener?.storeSite();
     if (operation === 'move') return this.move(step);
     if (plan.reads === undefined) for (const operand of operands) this.box(operand);
     this.test(operands, plan.needs ?? [], plan.reads === 'doubles');

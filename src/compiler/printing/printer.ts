@@ -197,6 +197,10 @@ export class Printer extends Text implements Listener<Plan> {
     this.emit(`${this.slot(register)}=v${register};`);
   }
 
+  storeSite(): void {
+    this.emit(`${this.flow.frame & Frame.unentered ? 'if(F!==undefined)' : ''}F.site=${this.instruction.site};`);
+  }
+
   /** The frame may have been written to, or be traced now. It has the newest of all but what the last step gave. */
   checkDisturbance(): void {
     const stores = this.flow.unstoredVariables().map((slot) => `G[${slot}]=${this.boxed(slot)};`);

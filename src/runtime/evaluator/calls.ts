@@ -1,24 +1,13 @@
 // The handlers for calls, of Python's callables and of the runtime's helpers.
 import { HELPERS } from '../../compiler/ir/helpers.ts';
 import { kindOf } from '../../compiler/ir/kinds.ts';
+import { opcodes } from '../../compiler/ir/operations.ts';
 import { Callee, type Profile } from '../../compiler/ir/profile.ts';
 import { asCallable, callValue, PyFunction, type PyDict, type PyType, type PyValue } from '../../objects/index.ts';
 import { placesOfArguments } from '../keywords.ts';
 import { runtime } from '../runtime.ts';
 import { NO_PROFILE } from '../tiers.ts';
 import { gather, type Handler, type Registers } from './handler.ts';
-
-/** Calls `callee` with the registers that the code lists from `from` up to `end`. */
-function invoke(callee: PyValue, registers: Registers, code: Int32Array, from: number, end: number): PyValue {
-  const target = asCallable(callee);
-  if (end === from) return target.call0();
-  const a = registers[code[from]!]!;
-  if (end === from + 1) return target.call1(a);
-  const b = registers[code[from + 1]!]!;
-  if (end === from + 2) return target.call2(a, b);
-  if (end === from + 3) return target.call3(a, b, registers[code[from + 2]!]!);
-  return callValue(callee, gather(registers, code, from, end - from));
-}
 
 function noteOperands(registers: Registers, code: Int32Array, from: number, end: number, profile: Profile): void {
   for (let i = from; i < end; i++) profile[i]! |= kindOf(registers[code[i]!]);
@@ -28,32 +17,29 @@ function noteCallee(profile: Profile, at: number, met: number): void {
   profile[at + 2] = profile[at + 2] === Callee.unknown || profile[at + 2] === met ? met : Callee.any;
 }
 
-/** A class is known to be plain only once it has been called. */
-function callAndNote(registers: Registers, code: Int32Array, at: number, from: number, profile: Profile): PyValue {
-  const end = at + 4 + code[at + 3]!;
+/** This comes after the call, since a class is known to be plain only then. */
+function noteCall(registers: Registers, code: Int32Array, at: number, profile: Profile): void {
   const callee = registers[code[at + 4]!] as PyType;
-  if (callee.intrinsic) {
-    noteCallee(profile, at, Callee.intrinsic + callee.intrinsic);
-    noteOperands(registers, code, at + 5, end, profile);
-  }
-  const result = invoke(callee, registers, code, from, end);
-  if (!callee.intrinsic) noteCallee(profile, at, callee.plainInit === undefined ? Callee.any : Callee.plainClass);
-  return result;
+  if (!callee.intrinsic)
+    return noteCallee(profile, at, callee.plainInit === undefined ? Callee.any : Callee.plainClass);
+  noteCallee(profile, at, Callee.intrinsic + callee.intrinsic);
+  noteOperands(registers, code, at + 5, at + 4 + code[at + 3]!, profile);
 }
 
-function callFrom(registers: Registers, code: Int32Array, at: number, from: number, profile: Profile): number {
+/** For `call` and `callMethod`. It makes the call itself, since each function between two Python frames takes stack. */
+export const call: Handler = (registers, code, at, profile) => {
   const end = at + 4 + code[at + 3]!;
-  registers[code[at + 2]!] =
-    profile === NO_PROFILE || profile[at + 2] === Callee.any
-      ? invoke(registers[code[at + 4]!]!, registers, code, from, end)
-      : callAndNote(registers, code, at, from, profile);
+  const from = code[at] === opcodes.callMethod && registers[code[at + 5]!] === undefined ? at + 6 : at + 5;
+  const callee = asCallable(registers[code[at + 4]!]!);
+  let result: PyValue;
+  if (end === from) result = callee.call0();
+  else if (end === from + 1) result = callee.call1(registers[code[from]!]!);
+  else if (end === from + 2) result = callee.call2(registers[code[from]!]!, registers[code[from + 1]!]!);
+  else result = callValue(callee, gather(registers, code, from, end - from));
+  if (profile !== NO_PROFILE && profile[at + 2] !== Callee.any) noteCall(registers, code, at, profile);
+  registers[code[at + 2]!] = result;
   return end;
-}
-
-export const call: Handler = (registers, code, at, profile) => callFrom(registers, code, at, at + 5, profile);
-
-export const callMethod: Handler = (registers, code, at, profile) =>
-  callFrom(registers, code, at, registers[code[at + 5]!] === undefined ? at + 6 : at + 5, profile);
+};
 
 /** Notes where each argument went. That of `self`, or of a new instance, is kept beside the callee. */
 function notePlaces(

@@ -10,6 +10,7 @@ import {
   PyCell,
   PyDict,
   state,
+  type CodeEntry,
   type PyBaseException,
   type PyFrame,
   type PyFunction,
@@ -20,7 +21,7 @@ import { startResumable } from '../generators.ts';
 import type { Link } from '../link.ts';
 import { enterObserved, finishObservedAwait, observeResumable } from '../tracing.ts';
 import { RETURNED, takeOutcome, type Registers } from './handler.ts';
-import { evaluate } from './run.ts';
+import { evaluatorFor } from './run.ts';
 
 type Given = readonly (PyValue | undefined)[];
 
@@ -36,29 +37,47 @@ function bindParameters(link: Link, callee: PyFunction, registers: Registers, gi
   if (flags & CodeFlag.varKeywords) registers[slot] = given[slot] ?? new PyDict();
 }
 
-/** Runs a function, a module or a class body from its start. The last two are given their namespace. */
-export function evaluateCall(link: Link, callee: PyFunction, given: Given): PyValue {
+function registersFor(link: Link, callee: PyFunction, given: Given): Registers {
   const registers = link.template.slice();
-  const { cells, program } = link;
-  if (program.isFunction) bindParameters(link, callee, registers, given);
+  const { cells } = link;
+  if (link.program.isFunction) bindParameters(link, callee, registers, given);
   for (let i = 0; i < cells.length; i++) registers[cells[i]!] = new PyCell(registers[cells[i]!]);
-  if (!isResumable(link.shape))
-    return finishCall(link, callee, undefined, registers, 0, program.isFunction ? undefined : given[0]);
-  const resumable = startResumable(callee, registers, link.evaluatedStep, link.routine.guards.length > 0);
-  resumable.frame.isCompiled = false;
-  if (!program.isFunction) resumable.frame.namespace = given[0];
-  return resumable;
+  return registers;
 }
 
-/** Runs the rest of a call, which has a frame if it has needed one so far. */
-export function finishCall(
-  link: Link,
+/** What enters a function, a module or a class body until it has a form. The last two are given their namespace. */
+export function evaluatedEntry(link: Link): CodeEntry {
+  const { isFunction } = link.program;
+  if (isResumable(link.shape)) {
+    return function (...given) {
+      if (link.isHot()) return this.useEntry(link.entry).apply(this, given);
+      const resumable = startResumable(
+        this,
+        registersFor(link, this, given),
+        link.evaluatedStep,
+        link.routine.guards.length > 0,
+      );
+      resumable.frame.isCompiled = false;
+      if (!isFunction) resumable.frame.namespace = given[0];
+      return resumable;
+    };
+  }
+  return function (...given) {
+    if (link.isHot()) return this.useEntry(link.entry).apply(this, given);
+    const frame = beginCall(this, undefined, registersFor(link, this, given), 0, isFunction ? undefined : given[0]);
+    evaluatorFor(link)(link, frame, 0);
+    return endCall(frame);
+  };
+}
+
+/** Readies the frame for the rest of a call, which has `entered` one if it has needed one so far. */
+export function beginCall(
   callee: PyFunction,
   entered: PyFrame | undefined,
   registers: Registers,
   at: number,
   namespace?: PyValue,
-): PyValue {
+): PyFrame {
   const isObserved = at === 0 && countDown();
   if (at === 0) state.depthLimit = isObserved ? 0 : deepestFrame();
   const frame = entered ?? enterFrame(callee, 0, undefined, undefined, undefined, undefined);
@@ -67,16 +86,12 @@ export function finishCall(
   frame.isCompiled = false;
   frame.namespace = namespace;
   if (isObserved) enterObserved(frame);
-  evaluate(link, frame, registers, at);
-  state.depth = frame.depth - 1;
-  return takeOutcome();
+  return frame;
 }
 
-/** The registers of a generator, with the constants that generated code does without. */
-export function registersOf({ template }: Link, frame: PyFrame): Registers {
-  const registers = frame.registers as Registers;
-  for (let i = registers.length; i < template.length; i++) registers.push(template[i]!);
-  return registers;
+export function endCall(frame: PyFrame): PyValue {
+  state.depth = frame.depth - 1;
+  return takeOutcome();
 }
 
 /** Runs a generator from `at` to its next suspension, or to its end. */
@@ -84,7 +99,9 @@ export function finishStep(link: Link, self: Resumable, at: number, thrown?: PyB
   const { frame } = self;
   self.step = link.evaluatedStep;
   frame.isCompiled = false;
-  if (evaluate(link, frame, registersOf(link, frame), at, thrown) !== RETURNED) return takeOutcome();
+  // Generated code makes the registers without the constants.
+  for (let i = frame.registers!.length; i < link.template.length; i++) frame.registers!.push(link.template[i]);
+  if (evaluatorFor(link, thrown)(link, frame, at, thrown) !== RETURNED) return takeOutcome();
   self.returned = takeOutcome();
   return undefined;
 }

@@ -1,7 +1,7 @@
 // The handler of each operation.
 import { OPERATIONS, type Operation } from '../../compiler/ir/operations.ts';
 import { loadAttribute, loadMethod, storeAttribute, superAttribute, superMethod } from './attributes.ts';
-import { call, callMethod, callNamed, callSpreading, helper } from './calls.ts';
+import { call, callNamed, callSpreading, helper } from './calls.ts';
 import { build, concatenate, format, loadItem, storeItem, unpack } from './containers.ts';
 import { branch, branchAbsent, enterLoop, jump, move, raise, returning, skip, suspend, turn } from './control.ts';
 import type { Handler } from './handler.ts';
@@ -45,7 +45,7 @@ export const HANDLERS: Record<Operation, Handler> = {
   superAttribute,
   superMethod,
   call,
-  callMethod,
+  callMethod: call,
   callNamed,
   callSpreading,
   loadItem,

@@ -1,14 +1,12 @@
-// One step of a frame that a trace function, a profile function or a monitor may be watching.
+// What comes before and after each instruction of a frame that a trace function, a profile function or a monitor may be watching.
 import type { Jump } from '../../builtins/execution/jumps.ts';
 import { instructionAt } from '../../compiler/ir/instructions.ts';
 import { OPERATIONS, type Operation } from '../../compiler/ir/operations.ts';
 import { countDown, type PyFrame } from '../../objects/index.ts';
 import { leaveHandler } from '../exceptions.ts';
 import type { Link } from '../link.ts';
-import { NO_PROFILE } from '../tiers.ts';
 import { finishStep, leaveObserved, observeCallee, reach, turnBack } from '../tracing.ts';
 import { ABSENT, type Registers } from './handler.ts';
-import { HANDLERS } from './handlers.ts';
 
 /** For each call, which of its operands is the callee. */
 const CALLEES: Partial<Record<Operation, number>> = { call: 0, callMethod: 0, callNamed: 1, callSpreading: 0 };
@@ -24,9 +22,13 @@ function land(frame: PyFrame, registers: Registers, { from, to }: Jump): number 
   return to.place;
 }
 
-/** The profile learns nothing here, and so a method is always bound, as a profile function is to see it. */
-export function stepObserved(registers: Registers, at: number, frame: PyFrame, link: Link): number {
-  const { code } = link.routine;
+/** Reports the events that come before an instruction. Gives the place to go on from, if that is not to be done. */
+export function beforeObserved(
+  registers: Registers,
+  at: number,
+  frame: PyFrame,
+  { code, routine }: Link,
+): number | undefined {
   const operation = OPERATIONS[code[at]!]!;
   const site = code[at + 1]!;
   if (operation === 'turn') {
@@ -34,24 +36,30 @@ export function stepObserved(registers: Registers, at: number, frame: PyFrame, l
     countDown();
     return at + 2;
   }
-  if (site !== 0) reach(frame, site, link.routine.positions[4 * site]!);
+  if (site !== 0) reach(frame, site, routine.positions[4 * site]!);
   if (frame.extras!.jump !== undefined) return land(frame, registers, frame.extras!.jump as Jump);
   if (operation === 'finishStep') finishStep(frame);
   if (operation === 'return' && frame.generator === undefined) leaveObserved(frame, registers[code[at + 2]!]!);
-  const callee = CALLEES[operation] === undefined ? undefined : instructionAt(code, at).operands[CALLEES[operation]]!;
-  if (callee !== undefined) return callObserved(registers, at, frame, link, callee);
-  const next = HANDLERS[operation](registers, code, at, NO_PROFILE, frame, link);
-  if (next >= 0 && next <= at) turnBack(frame);
-  return next;
+  return undefined;
 }
 
-/** The call is made from a copy of the registers, in which the callee may have a stand-in. */
-function callObserved(registers: Registers, at: number, frame: PyFrame, link: Link, callee: number): number {
-  const { code } = link.routine;
-  const { operation, results } = instructionAt(code, at);
-  const observed = observeCallee(frame, registers[callee]!);
-  const used = observed === registers[callee] ? registers : registers.with(callee, observed);
-  const next = HANDLERS[operation](used, code, at, NO_PROFILE, frame, link);
-  registers[results[0]!] = used[results[0]!]!;
-  return next;
+/** The registers for an instruction to use. A call that a profile function is to hear of gets a copy, with a stand-in. */
+export function observedRegisters(registers: Registers, at: number, frame: PyFrame, code: Int32Array): Registers {
+  const index = CALLEES[OPERATIONS[code[at]!]!];
+  const callee = index === undefined ? undefined : instructionAt(code, at).operands[index]!;
+  const observed = callee === undefined ? undefined : observeCallee(frame, registers[callee]!);
+  return callee === undefined || observed === registers[callee] ? registers : registers.with(callee, observed!);
+}
+
+/** `used` is what `observedRegisters` gave, and `next` what the handler did. */
+export function afterObserved(
+  registers: Registers,
+  used: Registers,
+  at: number,
+  next: number,
+  frame: PyFrame,
+  code: Int32Array,
+): void {
+  if (next >= 0 && next <= at) turnBack(frame);
+  if (used !== registers) for (const result of instructionAt(code, at).results) registers[result] = used[result]!;
 }

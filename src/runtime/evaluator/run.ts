@@ -4,26 +4,26 @@ import { guardAround } from '../../compiler/ir/routine.ts';
 import { frameAt, state, type PyBaseException, type PyFrame } from '../../objects/index.ts';
 import type { Link } from '../link.ts';
 import { runtime } from '../runtime.ts';
+import { NO_PROFILE } from '../tiers.ts';
 import { catchObserved, unwindObserved } from '../tracing.ts';
-import { outcome, RAISED, takeOutcome, type Registers } from './handler.ts';
+import { outcome, RAISED, raising, takeOutcome, type Registers } from './handler.ts';
 import { handlers } from './handlers.ts';
-import { stepObserved } from './observed.ts';
+import { afterObserved, beforeObserved, observedRegisters } from './observed.ts';
 
-/** Runs from `at`, or first raises `thrown` there. Gives RETURNED or SUSPENDED. */
-export function evaluate(
-  link: Link,
-  frame: PyFrame,
-  registers: Registers,
-  at: number,
-  thrown?: PyBaseException,
-): number {
-  const { code, isCareful } = link;
-  if (isCareful || thrown !== undefined) return evaluateCarefully(link, frame, registers, at, thrown);
-  const { tiers } = link;
-  const { interpreter } = state;
+/** Runs a frame from `at`, or first raises `thrown` there. Gives RETURNED or SUSPENDED. */
+type Evaluator = (link: Link, frame: PyFrame, at: number, thrown?: unknown) => number;
+
+/** Each function between two Python frames takes stack, of which an embedding has little. So this gives what to call. */
+export function evaluatorFor(link: Link, thrown?: unknown): Evaluator {
+  return link.isCareful || thrown !== undefined || state.interpreter.isObserved ? evaluateCarefully : evaluate;
+}
+
+function evaluate(link: Link, frame: PyFrame, at: number): number {
+  const { code, tiers } = link;
+  const registers = frame.registers as Registers;
   // With no `try` here, an exception that only passes through is not caught and thrown again.
   while (at >= 0) {
-    if (interpreter.isObserved) return evaluateCarefully(link, frame, registers, at, undefined);
+    if (state.interpreter.isObserved) return evaluateCarefully(link, frame, at);
     const site = code[at + 1]!;
     if (site !== 0) frame.site = site;
     const { profile } = tiers;
@@ -46,39 +46,48 @@ function startObserving(frame: PyFrame): true {
   return true;
 }
 
-function evaluateCarefully(link: Link, frame: PyFrame, registers: Registers, at: number, thrown: unknown): number {
+/** Sends an exception to its handler, and gives where that starts, or else throws it on. */
+function handle(
+  link: Link,
+  frame: PyFrame,
+  at: number,
+  thrown: unknown,
+  isTraced: boolean,
+  wasObserved: boolean,
+): number {
+  const isObserved =
+    wasObserved || (state.interpreter.isObserved && frame.extras !== undefined && startObserving(frame));
+  const guard = frame.extras?.hasLeft ? undefined : guardAround(link.routine.guards, at);
+  frame.isCompiled = false;
+  if (guard === undefined) {
+    if (isTraced) runtime.reraise(thrown as PyBaseException, frame);
+    throw isObserved && frame.generator === undefined ? unwindObserved(thrown, frame) : thrown;
+  }
+  if (!isTraced) thrown = isObserved ? catchObserved(thrown, frame) : runtime.catchAt(thrown, frame.depth);
+  frame.registers![guard[3]] = thrown as PyBaseException;
+  return guard[2];
+}
+
+function evaluateCarefully(link: Link, frame: PyFrame, at: number, thrown?: unknown): number {
   const { code } = link;
-  const { tiers } = link;
-  const { interpreter } = state;
-  let isObserved = interpreter.isObserved && startObserving(frame);
-  for (; ; thrown = undefined) {
-    let isTraced = false;
+  const registers = frame.registers as Registers;
+  let isObserved = state.interpreter.isObserved && startObserving(frame);
+  if (thrown !== undefined) at = handle(link, frame, at, thrown, false, isObserved);
+  for (let next; ; at = next === RAISED ? handle(link, frame, at, takeOutcome(), outcome.isTraced, isObserved) : next) {
     try {
-      while (thrown === undefined) {
-        let next: number;
-        if ((isObserved ||= interpreter.isObserved && startObserving(frame)))
-          next = stepObserved(registers, at, frame, link);
-        else {
-          if (code[at + 1] !== 0) frame.site = code[at + 1]!;
-          tiers.profile[at] = 1;
-          next = handlers[code[at]!]!(registers, code, at, tiers.profile, frame, link);
-        }
-        if (next >= 0) at = next;
-        else if (next !== RAISED) return next;
-        else [thrown, isTraced] = [takeOutcome(), outcome.isTraced];
+      if (!(isObserved ||= state.interpreter.isObserved && startObserving(frame))) {
+        if (code[at + 1] !== 0) frame.site = code[at + 1]!;
+        link.tiers.profile[at] = 1;
+        next = handlers[code[at]!]!(registers, code, at, link.tiers.profile, frame, link);
+      } else if ((next = beforeObserved(registers, at, frame, link)) === undefined) {
+        // The profile learns nothing here, and so a method is always bound, as a profile function is to see it.
+        const used = observedRegisters(registers, at, frame, code);
+        next = handlers[code[at]!]!(used, code, at, NO_PROFILE, frame, link);
+        afterObserved(registers, used, at, next, frame, code);
       }
     } catch (error) {
-      thrown = error;
-      frame.isCompiled = false;
-      isObserved ||= interpreter.isObserved && frame.extras !== undefined;
+      next = raising(error as PyBaseException);
     }
-    const guard = frame.extras?.hasLeft ? undefined : guardAround(link.routine.guards, at);
-    if (guard === undefined) {
-      if (isTraced) runtime.reraise(thrown as PyBaseException, frame);
-      throw isObserved && frame.generator === undefined ? unwindObserved(thrown, frame) : thrown;
-    }
-    if (!isTraced) thrown = isObserved ? catchObserved(thrown, frame) : runtime.catchAt(thrown, frame.depth);
-    registers[guard[3]] = thrown as PyBaseException;
-    at = guard[2];
+    if (next < 0 && next !== RAISED) return next;
   }
 }
