@@ -4,7 +4,6 @@ import type { Scope, ScopeTable } from '../scope/scope.ts';
 import type { AnyNode, Root, Span } from '../syntax/ast.ts';
 import type { Routine } from './ir/routine.ts';
 import type { Builder } from './lowering/builder.ts';
-import type { Preparations } from './lowering/debugging.ts';
 
 export interface CompileOptions {
   filename: string;
@@ -30,7 +29,8 @@ export interface Compilation {
   readonly root: Root;
   readonly scopes: ScopeTable;
   readonly options: CompileOptions;
-  readonly preparations: Preparations;
+  /** See lowering/debugging.ts. */
+  readonly watched: ReadonlySet<Scope>;
 }
 
 /** A piece of source that runs in a frame of its own. */

@@ -76,10 +76,10 @@ export class PyFrame extends PyObject {
   /** Whether the code would see what `overwrite` does to its variables. */
   get acceptsWrites(): boolean {
     if (this.generator === undefined ? !this.isRunning : this.generator.status !== Status.running) return true;
-    return this.registers !== undefined && (!this.isCompiled || this.code.program.isWatched());
+    return (this.registers !== undefined && !this.isCompiled) || this.code.program.isWatched();
   }
 
-  /** `setSlot`, from outside the frame's own code. A loop that expects this goes back to the evaluator. */
+  /** `setSlot`, from outside the frame's own code. Generated code that expects this goes back to the evaluator. */
   overwrite(slot: number, value: Slot): void {
     if (this.isRunning) this.isCompiled = false;
     this.setSlot(slot, value);

@@ -39,10 +39,14 @@ export class Exits {
     for (let i = 0; i < variables.length; i++) registers[i] = variables[i]!;
     if (handover !== undefined) this.note(restore(registers, handover));
     if (this.form.isDropped && callee.code.program === link.program) callee.useEntry(link.entry);
-    const at = handover?.[0] ?? 0;
-    const ready = beginCall(callee, frame, registers, at);
-    evaluatorFor(link)(link, ready, at);
-    return endCall(ready);
+    return this.finish(callee, frame, registers, handover?.[0] ?? 0);
+  }
+
+  /** For a function whose frame has been written to or is traced, which is no fault of the form's. */
+  finishDisturbed(callee: PyFunction, frame: PyFrame, handover: Handover): PyValue {
+    const registers = this.link.template.slice();
+    for (let slot = 0; slot < this.link.routine.variableCount; slot++) registers[slot] = frame.getSlot(slot)!;
+    return this.finish(callee, frame, registers, restore(registers, handover));
   }
 
   finishStep(self: Resumable, handover: Handover): PyValue | undefined {
@@ -61,9 +65,15 @@ export class Exits {
     return place >= loopEnd(code, this.form.start) || code[place] === opcodes.return ? place : this.note(place);
   }
 
-  /** For a loop whose frame has been written to or is traced, which is no fault of the form's. */
+  /** `finishDisturbed`, for a loop. */
   leaveDisturbed(registers: Registers, handover: Handover): number {
     return restore(registers, handover);
+  }
+
+  private finish(callee: PyFunction, entered: PyFrame | undefined, registers: Registers, at: number): PyValue {
+    const frame = beginCall(callee, entered, registers, at);
+    evaluatorFor(this.link)(this.link, frame, at);
+    return endCall(frame);
   }
 
   private note(place: number): number {

@@ -45,6 +45,11 @@ export interface StoredForms {
 /** Takes the notes of code that has no profile yet. Nobody reads it, and a store beyond its end does nothing. */
 export const NO_PROFILE: Profile = new Int32Array(1 << 14);
 
+/** A module or a class body runs once, and each step of a watched generator must be ready to report. Only their loops get forms. */
+export function hasWholeForm(description: CodeDescription, { isWatched }: Routine): boolean {
+  return (description.flags & CodeFlag.optimized) !== 0 && !(isWatched && isResumable(description));
+}
+
 export class Form {
   isDropped = false;
   handoverCount = 0;
@@ -136,7 +141,7 @@ export class Tiers {
   }
 
   private get mayPrintWhole(): boolean {
-    return evaluation.isAllowed && !this.routine.isWatched && (this.description.flags & CodeFlag.optimized) !== 0;
+    return evaluation.isAllowed && hasWholeForm(this.description, this.routine);
   }
 
   private startProfile(): void {

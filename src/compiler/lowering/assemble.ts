@@ -52,7 +52,7 @@ export function compileUnit(root: Root, scopes: ScopeTable, options: CompileOpti
   const span = { lineno: 1, end_lineno: 1, col_offset: 0, end_col_offset: 0 };
   const description = describeScope(scopes.top, 1, scopes.futureFlags);
   return unitOf(
-    { root, scopes, options, preparations: surveySource(root, scopes) },
+    { root, scopes, options, watched: surveySource(root, scopes) },
     { scope: scopes.top, description, span, nodes: [root], lower: moduleBody },
   );
 }

@@ -1,8 +1,8 @@
 // Which functions of a source must be ready for a debugger, or for writes through `f_locals`, from their start.
 //
-// A function that is called while a trace function is set runs in the slow form anyway. But one that is running
-// already cannot change its form. So the slow form is given, in advance, to each function that starts a debugger or
-// may write to a frame, and to those that can be seen to call it. That is told from names alone.
+// A function that is called while a trace function is set runs in the evaluator anyway. But generated code that is
+// running already notices nothing, unless it looks after each call. Those looks are given to each function that starts
+// a debugger or may write to a frame, and to those that can be seen to call it. That is told from names alone.
 import type { Scope, ScopeTable } from '../../scope/scope.ts';
 import { forEachChild, type AnyNode, type Root } from '../../syntax/ast.ts';
 
@@ -20,16 +20,9 @@ interface Body {
   mayWriteFrames: boolean;
 }
 
-export interface Preparations {
-  /** The scopes that report events, and those whose variables others may write to. */
-  readonly observed: ReadonlySet<Scope>;
-  readonly exposed: ReadonlySet<Scope>;
-}
-
 const DEBUGGER_CALLS = new Set(['breakpoint', 'set_trace']);
 const READING_METHODS = new Set(['get', 'keys', 'values', 'items', 'copy']);
 const READING_FUNCTIONS = new Set(['dict', 'list', 'sorted', 'len', 'print', 'repr']);
-const SUSPENDED_FRAMES = ['gi_frame', 'cr_frame', 'ag_frame'];
 
 const nameOf = (node: AnyNode): string | undefined =>
   node.tag === 'Name' ? node.id : node.tag === 'Attribute' ? node.attr : undefined;
@@ -90,20 +83,16 @@ function withCallers(seeds: readonly Body[], bodies: readonly Body[]): Set<Scope
   return new Set([...found].map(({ scope }) => scope));
 }
 
-export function prepareForDebuggers(root: Root, scopes: ScopeTable): Preparations {
+/** The scopes whose code must be watched. */
+export function prepareForDebuggers(root: Root, scopes: ScopeTable): Set<Scope> {
   const bodies = bodiesOf(root, scopes);
-  const observed = withCallers(
-    bodies.filter((body) => body.startsDebugger),
+  const watched = withCallers(
+    bodies.filter((body) => body.startsDebugger || body.mayWriteFrames),
     bodies,
   );
   for (const body of bodies.filter((each) => each.setsOwnTracer))
-    for (let each: Body | undefined = body; each?.outer !== undefined; each = each.outer) observed.add(each.scope);
-  const writers = bodies.filter((body) => body.mayWriteFrames);
-  const exposed = withCallers(writers, bodies);
-  // The frame of a generator can be reached while it is not on the stack.
-  if (writers.length > 0 && bodies.some(({ passed }) => SUSPENDED_FRAMES.some((name) => passed.has(name))))
-    for (const { scope } of bodies) if (scope.isGenerator || scope.isCoroutine) exposed.add(scope);
-  return { observed, exposed };
+    for (let each: Body | undefined = body; each?.outer !== undefined; each = each.outer) watched.add(each.scope);
+  return watched;
 }
 
 /** Whether a scope is one of `scopes`, or is a lambda or a generator expression within one. */

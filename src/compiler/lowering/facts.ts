@@ -1,8 +1,8 @@
 // What must be known about a unit's code before any of it is lowered.
-import type { ScopeTable } from '../../scope/scope.ts';
+import { type Scope, type ScopeTable } from '../../scope/scope.ts';
 import { forEachChild, type AnyNode, type Root } from '../../syntax/ast.ts';
 import type { Compilation, Definition } from '../unit.ts';
-import { concernsFrames, isAmong, prepareForDebuggers, type Preparations } from './debugging.ts';
+import { concernsFrames, isAmong, prepareForDebuggers } from './debugging.ts';
 
 export interface Facts {
   /** The names that `del` or the end of an `except` clause may unbind. */
@@ -22,8 +22,8 @@ function walkFrame(node: AnyNode, visit: (node: AnyNode) => void): void {
   forEachChild(hasOwnFrame ? ({ ...node, body: [] } as AnyNode) : node, (child) => walkFrame(child, visit));
 }
 
-export function gatherFacts({ scope, nodes }: Definition, { preparations }: Compilation): Facts {
-  const isWatched = isAmong(scope, preparations.observed) || isAmong(scope, preparations.exposed);
+export function gatherFacts({ scope, nodes }: Definition, { watched }: Compilation): Facts {
+  const isWatched = isAmong(scope, watched);
   const facts: Facts = { deleted: new Set(), rebindsInExpression: false, isWatched };
   if (scope.kind === 'module' || scope.kind === 'class') return facts;
   const visit = (node: AnyNode): void => {
@@ -36,9 +36,8 @@ export function gatherFacts({ scope, nodes }: Definition, { preparations }: Comp
   return facts;
 }
 
-const NO_PREPARATIONS: Preparations = { observed: new Set(), exposed: new Set() };
-
-export function surveySource(root: Root, scopes: ScopeTable): Preparations {
+/** The scopes that must be watched. Most sources have none, which a quick look shows. */
+export function surveySource(root: Root, scopes: ScopeTable): Set<Scope> {
   const pending: AnyNode[] = [root];
   const push = (child: AnyNode): void => {
     if (child.tag !== 'Name' && child.tag !== 'Constant') pending.push(child);
@@ -47,5 +46,5 @@ export function surveySource(root: Root, scopes: ScopeTable): Preparations {
     if (concernsFrames(node)) return prepareForDebuggers(root, scopes);
     forEachChild(node, push);
   }
-  return NO_PREPARATIONS;
+  return new Set();
 }

@@ -191,6 +191,7 @@ export class Printer extends Text implements Listener<Plan> {
       (_, slot) => `v${slot}`,
     );
     this.emit(`F${isCertain ? '' : '??'}=${this.call('enterFrame', 'this', variableCount, ...given)};`);
+    if (this.routine.isWatched) this.emit('F.isCompiled=true;');
   }
 
   store(register: Register): void {
@@ -203,12 +204,12 @@ export class Printer extends Text implements Listener<Plan> {
 
   /** The frame may have been written to, or be traced now. It has the newest of all but what the last step gave. */
   checkDisturbance(): void {
-    const stores = this.flow.unstoredVariables().map((slot) => `G[${slot}]=${this.boxed(slot)};`);
-    const holders = this.routine.variables.flatMap(({ name }, slot) =>
-      name === '<held>' && this.flow.of(slot) & UNSTORED ? [`G[${slot}]=v${slot};`] : [],
+    const unstored = this.routine.variables.flatMap((_, slot) => (this.flow.of(slot) & UNSTORED ? [slot] : []));
+    const stores = unstored.map((slot) => `${this.slot(slot)}=${this.boxed(slot)};`).join('');
+    const exit = this.kind === 'function' ? 'finishDisturbed(this,F' : 'leaveDisturbed(G';
+    this.emit(
+      `if(${this.flow.frame & Frame.unentered ? 'F!==undefined&&' : ''}(!F.isCompiled||S.ticks<=0)){${stores}return E.${exit},${this.handover()})}`,
     );
-    const all = [...new Set([...stores, ...holders])].join('');
-    this.emit(`if(!F.isCompiled||S.ticks<=0){${all}return E.leaveDisturbed(G,${this.handover()})}`);
   }
 
   skip(): void {

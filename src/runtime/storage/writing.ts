@@ -3,6 +3,7 @@ import { Liveness, printForm, WHOLE } from '../../compiler/index.ts';
 import { loopEnd } from '../../compiler/ir/instructions.ts';
 import type { PyCode } from '../../objects/index.ts';
 import type { CompiledProgram } from '../program.ts';
+import { hasWholeForm } from '../tiers.ts';
 import { ABSENT, IS_CELL, IS_HIDDEN, SEPARATOR, toAscii, type Header, type Reference } from './format.ts';
 import { fold, pack } from './packing.ts';
 
@@ -119,7 +120,7 @@ export function writeWithForms(code: PyCode): Written {
   return withScript(
     code,
     () => true,
-    ({ routine, isFunction, unit }) => {
+    ({ routine, unit }) => {
       const liveness = new Liveness(routine);
       const suspends = liveness.instructions.some(({ operation }) => operation === 'suspend');
       const loops = liveness.instructions.flatMap(({ operation, place }) =>
@@ -128,7 +129,7 @@ export function writeWithForms(code: PyCode): Written {
       const outermost = loops.filter(
         (start) => !loops.some((other) => other < start && loopEnd(routine.code, other) > start),
       );
-      const starts = isFunction && !routine.isWatched ? [WHOLE] : outermost;
+      const starts = hasWholeForm(unit.description, routine) ? [WHOLE] : outermost;
       return [
         '',
         starts.map((start) => [start, `function(R,L,E){${printForm(unit.description, liveness, undefined, start)}}`]),
