@@ -124,6 +124,9 @@ class CallFrame extends PyFrame {
   }
 }
 
+// The engine throws code away when a field that has held only objects first gets a number.
+SLOT_FIELDS.forEach((field) => (new CallFrame(undefined, 0)[field] = 0));
+
 /** The record for each depth. It is empty past the recursion limit, so a call needs no other check. */
 export const framePool: (CallFrame | undefined)[] = Array.from({ length: 1024 });
 

@@ -126,6 +126,17 @@ function isInstanceByHook(value: PyValue, actual: PyType, wanted: PyValue): bool
   return checkWithHook(value, wanted, '__instancecheck__', isInstance, isInstanceByDefault);
 }
 
+/** `isinstance`, where that is known to run no Python code, and otherwise `undefined`. */
+export function evidentInstance(value: PyValue, wanted: PyValue): boolean | undefined {
+  const actual = typeOf(value);
+  if (actual === wanted) return true;
+  if ((wanted as PyType).pyType !== typeType) return undefined;
+  return (
+    actual.isSubtypeOf(wanted as PyType) ||
+    (actual.honestAt === state.classVersion || isHonest(actual) ? false : undefined)
+  );
+}
+
 export function isInstance(value: PyValue, wanted: PyValue): boolean {
   const actual = typeOf(value);
   if (actual === wanted) return true;

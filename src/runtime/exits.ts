@@ -27,19 +27,20 @@ export class Exits {
     private readonly form: Form,
   ) {}
 
-  /** With no `handover`, the call has not begun. */
+  /** `handover` may be a place alone. With none, or -1, the call has not begun. `variables` may include the temporaries. */
   finishCall(
     callee: PyFunction,
     frame: PyFrame | undefined,
-    handover: Handover | undefined,
+    handover: Handover | number | undefined,
     variables: Registers,
   ): PyValue {
     const { link } = this;
     const registers = link.template.slice();
     for (let i = 0; i < variables.length; i++) registers[i] = variables[i]!;
-    if (handover !== undefined) this.note(restore(registers, handover));
+    const at = typeof handover === 'object' ? restore(registers, handover) : (handover ?? -1);
+    if (at >= 0) this.note(at);
     if (this.form.isDropped && callee.code.program === link.program) callee.useEntry(link.entry);
-    return this.finish(callee, frame, registers, handover?.[0] ?? 0);
+    return this.finish(callee, frame, registers, Math.max(at, 0));
   }
 
   /** For a function whose frame has been written to or is traced, which is no fault of the form's. */

@@ -29,6 +29,7 @@ export {
   dictOfStrings,
   dictType,
   emptyTuple,
+  evidentInstance,
   enterFrame,
   floatType,
   format,

@@ -84,6 +84,8 @@ function isCalledFromForm(): boolean {
   return frame?.owner !== undefined && (frame.registers === undefined || frame.isCompiled);
 }
 
+const EARLY_POLL = 1000;
+
 type LoopEntry = (frame: PyFrame, registers: Registers) => number;
 
 export class Link {
@@ -235,6 +237,8 @@ export class Link {
   }
 
   private entryOf(form: Form): unknown {
+    // If the engine optimised the countdown before it had seen it end, it would throw that code away when it did.
+    state.ticks = Math.min(state.ticks, EARLY_POLL);
     return form.factory(runtime, this, new Exits(this, form));
   }
 }

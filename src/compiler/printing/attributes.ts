@@ -76,11 +76,12 @@ function holderOf(out: Printer, site: Site, object: string): string {
 export function loadMethod(site: Site): Plan {
   const { name, notes } = site;
   const method = (out: Printer, object: string): string => property(holderOf(out, site, object), `m$${name}`);
-  // The object's register may be that of the first result, so the second is given first.
   const giving = (out: Printer, callee: string, self: string): void => {
-    out.emit(`n=${callee};`);
+    // The object's register may be that of the first result.
+    if (site.instruction.operands[0] === site.instruction.results[0])
+      return out.emit(`m=${callee};${out.result(1)}=${self};${out.result()}=m;`);
+    out.give(callee);
     out.give(self, 1);
-    out.give('n');
   };
   const places = site.maySpeculate ? notes & PLACES : PLACES;
   if (places === Note.method) {

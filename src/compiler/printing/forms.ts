@@ -58,9 +58,11 @@ function transfers(out: Printer, { steps, liveness }: Selection<Plan>): [loads: 
 
 function functionForm(out: Printer, description: CodeDescription, name: string): string {
   const count = parameterCount(description);
-  const variables = numbers(0, out.routine.variableCount).map((register) => boxed(out, register));
-  const start = `var F;${declarations(out, count)}${prologue(out, description)}`;
-  const body = `B:{if(S.depth>=S.depthLimit)break B;${out.body}}return E.finishCall(this,F,p,[${variables.join()}])`;
+  const variables = numbers(0, out.passesAll ? out.routine.registerCount : out.routine.variableCount).map((register) =>
+    boxed(out, register),
+  );
+  const start = `var F${out.passesAll ? ',q=-1' : ''};${declarations(out, count)}${prologue(out, description)}`;
+  const body = `B:{if(S.depth>=S.depthLimit)break B;${out.body}}return E.finishCall(this,F,${out.passesAll ? 'p??q' : 'p'},[${variables.join()}])`;
   return `return(function ${name}(${numbers(0, count).map(variable).join()}){${start}${body}})`;
 }
 

@@ -2,7 +2,7 @@
 // built-in, whatever name it was found by.
 import { INTRINSICS, type Intrinsic } from '../../objects/index.ts';
 import { isOnly, Kind } from '../ir/kinds.ts';
-import { Callee } from '../ir/profile.ts';
+import { Callee, Note } from '../ir/profile.ts';
 import { lookUp } from './containers.ts';
 import { observing, onDoubles, pure, testable, type Plan, type Site } from './plan.ts';
 import type { Printer } from './printer.ts';
@@ -72,10 +72,8 @@ const PLANNERS: Record<Intrinsic, Planner> = {
   min: extreme('<'),
   max: extreme('>'),
   isinstance: ofCount(2, () =>
-    observing(
-      [],
-      Kind.bool,
-      (out, value, type) => `${value}.pyType===${type}||${out.callAt('isInstance', value, type)}`,
+    pure([], Kind.bool, (out, value, type) =>
+      out.orLeave(`${value}.pyType===${type}||${out.call('evidentInstance', value, type)}`),
     ),
   ),
   ord: ofCount(1, (kinds) =>
@@ -121,13 +119,18 @@ const PLANNERS: Record<Intrinsic, Planner> = {
   },
 };
 
+/** For an `isinstance` that has had to ask a hook, or to look through a tuple. */
+const anyInstance = ofCount(2, () =>
+  observing([], Kind.bool, (out, value, type) => `${value}.pyType===${type}||${out.callAt('isInstance', value, type)}`),
+);
+
 export function intrinsic(site: Site, isMethod: boolean): Plan | undefined {
   const number = site.result - Callee.intrinsic;
   const self = isMethod ? site.met(1) : 0;
   if (self & Kind.absent && self !== Kind.absent) return undefined;
   const first = self === Kind.absent ? 2 : 1;
   const kinds = site.instruction.operands.slice(first).map((_, i) => site.met(first + i));
-  const plan = PLANNERS[INTRINSICS[number - 1]!](...kinds);
+  const plan = (site.notes & Note.otherwise ? anyInstance : PLANNERS[INTRINSICS[number - 1]!])(...kinds);
   if (plan === undefined) return undefined;
   return {
     ...plan,

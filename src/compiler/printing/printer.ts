@@ -5,6 +5,7 @@
 //            or a loop                                n, m     scratch, dead after each instruction
 //   S        the interpreter's state                  r        the suspension that a generator returns to
 //   p        where the evaluator takes over, with the temporaries that it needs. `break B` goes there
+//   q        the same for a function with no loop, as a place alone
 import { ENTERED_SLOTS, FIELD_SLOTS } from '../../objects/index.ts';
 import type { HelperName } from '../../runtime/helpers.ts';
 import { ALL_KINDS, Flow, Frame, NO_DOUBLE, UNBOXED, UNSTORED, type Listener } from '../analysis/flow.ts';
@@ -24,6 +25,11 @@ export class Printer extends Text implements Listener<Plan> {
   /** The registers that have a double, and the other variables that plans have asked for. */
   readonly doubles = new Set<Register>();
   readonly scratch = new Set(['n', 'm', 'p']);
+  /**
+   * Whether all the registers are handed over, in one place. That is shorter, so that the engine inlines more. But in a
+   * loop it would keep each turn's temporaries alive for the next.
+   */
+  readonly passesAll: boolean;
   /** The temporaries whose arithmetic has been put off, with the means to do it after all. */
   readonly unevaluated = new Map<Register, () => string>();
   private readonly flow: Flow<Plan>;
@@ -37,6 +43,8 @@ export class Printer extends Text implements Listener<Plan> {
     super();
     this.routine = selection.liveness.routine;
     this.kind = selection.kind;
+    this.passesAll =
+      this.kind === 'function' && selection.steps.every(({ instruction }) => instruction.operation !== 'turn');
     this.step = selection.steps[0]!;
     this.flow = new Flow(selection, parameterCount, (register) => fixedKinds(this.routine, register));
     this.structure = new Structure(this, nest(selection));
@@ -73,7 +81,7 @@ export class Printer extends Text implements Listener<Plan> {
   }
 
   give(value: string, index = 0): void {
-    this.emit(`${this.result(index)}=${value};`);
+    if (value !== this.result(index)) this.emit(`${this.result(index)}=${value};`);
   }
 
   giveDouble(value: string): void {
@@ -91,13 +99,16 @@ export class Printer extends Text implements Listener<Plan> {
 
   /** Has the evaluator do this instruction, and all after it. */
   leaveIf(condition: string): void {
-    this.emit(`if(${condition}){p=${this.handover()};break B}`);
+    this.emit(`if(${condition}){${this.leave()}}`);
   }
 
-  /** A value, or the evaluator's business if it is `undefined`. */
+  /** A value, or the evaluator's business if it is `undefined`. It may be in the first result already. */
   orLeave(value: string): string {
-    this.leaveIf(`(n=${value})===undefined`);
-    return 'n';
+    const { results, operands } = this.instruction;
+    const isFree = results[0]! >= this.routine.variableCount && !operands.includes(results[0]!) && !this.isGuarded;
+    const holder = isFree ? this.result() : 'n';
+    this.leaveIf(`(${holder}=${value})===undefined`);
+    return holder;
   }
 
   /** The statement that goes to the instruction's target. */
@@ -220,7 +231,7 @@ export class Printer extends Text implements Listener<Plan> {
 
   perform({ plan, instruction }: Step<Plan>): void {
     if (plan === undefined) {
-      this.emit(`p=${this.handover()};break B;`);
+      this.emit(this.leave());
       return this.unevaluated.clear();
     }
     const { needs, reads } = plan;
@@ -260,7 +271,11 @@ export class Printer extends Text implements Listener<Plan> {
     return live;
   }
 
-  /** It is a call, because the engine leaves out of optimised code whatever follows a call that has never been made. */
+  /** The engine leaves out of optimised code whatever follows a call, or a sum, that has never been made. */
+  private leave(): string {
+    return `${this.passesAll && this.unevaluated.size === 0 ? `q+=${this.instruction.place + 1}` : `p=${this.handover()}`};break B;`;
+  }
+
   private handover(): string {
     const { place } = this.instruction;
     const changed = this.liveTemporaries(place).filter((register) => this.flow.of(register) & UNSTORED);

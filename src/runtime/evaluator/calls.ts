@@ -2,8 +2,17 @@
 import { HELPERS } from '../../compiler/ir/helpers.ts';
 import { kindOf } from '../../compiler/ir/kinds.ts';
 import { opcodes } from '../../compiler/ir/operations.ts';
-import { Callee, type Profile } from '../../compiler/ir/profile.ts';
-import { asCallable, callValue, PyFunction, type PyDict, type PyType, type PyValue } from '../../objects/index.ts';
+import { Callee, Note, type Profile } from '../../compiler/ir/profile.ts';
+import {
+  asCallable,
+  callValue,
+  evidentInstance,
+  INTRINSICS,
+  PyFunction,
+  type PyDict,
+  type PyType,
+  type PyValue,
+} from '../../objects/index.ts';
 import { placesOfArguments } from '../keywords.ts';
 import { runtime } from '../runtime.ts';
 import { NO_PROFILE } from '../tiers.ts';
@@ -23,7 +32,13 @@ function noteCall(registers: Registers, code: Int32Array, at: number, profile: P
   if (!callee.intrinsic)
     return noteCallee(profile, at, callee.plainInit === undefined ? Callee.any : Callee.plainClass);
   noteCallee(profile, at, Callee.intrinsic + callee.intrinsic);
-  noteOperands(registers, code, at + 5, at + 4 + code[at + 3]!, profile);
+  const end = at + 4 + code[at + 3]!;
+  noteOperands(registers, code, at + 5, end, profile);
+  if (
+    INTRINSICS[callee.intrinsic - 1] === 'isinstance' &&
+    evidentInstance(registers[code[end - 2]!]!, registers[code[end - 1]!]!) === undefined
+  )
+    profile[at + 1]! |= Note.otherwise;
 }
 
 /** For `call` and `callMethod`. It makes the call itself, since each function between two Python frames takes stack. */
