@@ -55,7 +55,7 @@ export interface Variable {
 /** A block that holds something in the frame, so that a debugger's jump cannot freely enter it. */
 export interface JumpBlock {
   readonly kind: 'for' | 'with' | 'match' | 'except' | 'handling';
-  /** Those that a jump into it must empty. For `handling`, the first is what `leaveHandler` takes. */
+  /** Where it keeps that. For `handling`, the first is what `leaveHandler` takes. */
   registers: readonly number[];
 }
 

@@ -44,7 +44,7 @@ VALUES = {
     'odd': [None, frozenset(), 2, 0.5],
 }
 # No strings: multiplying one by a large number would only measure memory.
-SEQUENCES = [[1, 2, 3], (4, 5.5), [], [0.5, 1.0, 2, 7], range(3), {0: 1, 1: 2.5}, {1}, b'ab']
+SEQUENCES = [[1, 2, 3], (4, 5.5), [], [0.5, 1.0, 2, 7], range(3), {0: 1, 1: 2.5}, {1}, b'ab', None]
 CHANGES = [
     'g = 0.5', 'del g', 'abs = same', 'len = lambda items: 2', 'min = max', 'range = lambda *bounds: bounds',
     'enumerate = lambda items: [(7, 8)]', 'zip = lambda *both: [both[0][:2]]', 'int = float', 'math.sqrt = same',
@@ -150,8 +150,8 @@ def hot(rng):
     phases = []
     for count in 230, 40, 40, 40:
         usual = ['small', 'signed', 'wide', 'big'] if writer.has_bits else ['small', 'small', 'float', 'whole', 'signed']
-        first, second = (VALUES[rng.choice(list(VALUES) if phases else usual)] for _ in 'ab')
-        sequences = rng.sample(SEQUENCES, 2) if phases else [rng.choice(SEQUENCES[:2])]
+        first, second = (VALUES[rng.choice(list(VALUES) if phases or rng.random() < 0.1 else usual)] for _ in 'ab')
+        sequences = rng.sample(SEQUENCES, 2) if phases or rng.random() < 0.3 else [rng.choice(SEQUENCES[:2])]
         rounds = [(rng.choice(first), rng.choice(second), rng.choice(sequences)) for _ in range(count)]
         phases.append((rng.choice(CHANGES) if phases else 'pass', rounds))
 

@@ -5,6 +5,7 @@ import {
   RuntimeWarningType,
   valueError,
   warn,
+  type JumpBlock,
   type Landing,
   type PyFrame,
 } from '../../objects/index.ts';
@@ -14,13 +15,16 @@ export interface Jump {
   readonly to: Landing;
 }
 
+/** The blocks that a jump can end in only if it began in one like them. */
+export const holdingBlocks = (landing: Landing | undefined): JumpBlock[] =>
+  landing?.blocks.filter(({ kind }) => kind !== 'handling') ?? [];
+
 function checkBlocks({ from, to }: Jump): void {
-  const blocks = to.blocks.filter(({ kind }) => kind !== 'handling');
-  const current = from?.blocks.filter(({ kind }) => kind !== 'handling') ?? [];
+  const [current, blocks] = [holdingBlocks(from), holdingBlocks(to)];
   if (blocks.some(({ kind }) => kind === 'match'))
     throw notImplementedError("glasspy cannot jump into a 'case' or 'except*' block");
-  // One loop's state would do for another's in CPython, but here each has registers of its own.
-  if (blocks.every((block, i) => block === current[i])) return;
+  if (blocks.every((block, i) => (block.kind === 'except' ? block === current[i] : block.kind === current[i]?.kind)))
+    return;
   const innermost = blocks.at(-1)!.kind;
   if (innermost === 'for') throw valueError("can't jump into the body of a for loop");
   throw valueError(

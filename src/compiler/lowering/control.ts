@@ -31,8 +31,8 @@ export function within(builder: Builder, region: Region, body: () => void): void
 }
 
 /** Lowers a block that holds something in the frame, so that a debugger cannot freely jump into it. */
-export function inJumpBlock(builder: Builder, kind: JumpBlock['kind'], body: () => void): void {
-  within(builder, { kind: 'block', block: { kind, registers: [] } }, body);
+export function inJumpBlock(builder: Builder, kind: JumpBlock['kind'], registers: Register[], body: () => void): void {
+  within(builder, { kind: 'block', block: { kind, registers } }, body);
 }
 
 /** Notes that a debugger may jump to this point, as to the start of `line`. */

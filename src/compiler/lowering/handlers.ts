@@ -78,7 +78,7 @@ function tryExcept(builder: Builder, node: Node<'Try' | 'TryStar'>): void {
       },
     );
     handling(builder, error, () =>
-      inJumpBlock(builder, isPlain ? 'except' : 'match', () =>
+      inJumpBlock(builder, isPlain ? 'except' : 'match', [], () =>
         (isPlain ? plainHandlers : groupHandlers)(builder, node.handlers, error),
       ),
     );
@@ -126,7 +126,7 @@ export function withStatement(
     });
     const body = (): void => {
       if (item.optional_vars !== null) assign(builder, item.optional_vars, entered);
-      inJumpBlock(builder, 'with', () => withStatement(builder, node, rest));
+      inJumpBlock(builder, 'with', [exit], () => withStatement(builder, node, rest));
     };
     withCleanup(builder, body, ({ error }) =>
       builder.block((done) => {

@@ -104,7 +104,11 @@ function turns(builder: Builder, loop: Loop, clause: Clause, state: Register[]):
  * Evaluates what a clause runs over, and keeps its state while `body` runs. `body` is given the means to lower the
  * loop itself, which a comprehension does in a scope of its own.
  */
-export function iterating(builder: Builder, clause: Clause, body: (lowerLoop: (loop: Loop) => void) => void): void {
+export function iterating(
+  builder: Builder,
+  clause: Clause,
+  body: (lowerLoop: (loop: Loop) => void, state: Register[]) => void,
+): void {
   const { variables } = builder;
   const run = (source: Register, other: Register): void => {
     const state = [source, builder.temporary(), other];
@@ -114,7 +118,7 @@ export function iterating(builder: Builder, clause: Clause, body: (lowerLoop: (l
       isStatement = loop.statement?.tag === 'For';
       if (clause.isAsync) asyncTurns(builder, loop, clause.target, source);
       else turns(builder, loop, clause, state);
-    });
+    }, state);
     // A generator that `break` leaves behind is closed, unless something else holds it.
     const drops = isStatement && clause.iter.tag === 'Call' && !builder.hasValuesInFlight;
     builder.here();
@@ -131,8 +135,8 @@ export function iterating(builder: Builder, clause: Clause, body: (lowerLoop: (l
 }
 
 export function forLoop(builder: Builder, node: Node<'For' | 'AsyncFor'>): void {
-  const body = (): void => inJumpBlock(builder, 'for', () => statements(builder, node.body));
-  iterating(builder, { target: node.target, iter: node.iter, isAsync: node.tag === 'AsyncFor' }, (lowerLoop) =>
-    lowerLoop({ statement: node, span: node.iter, body }),
-  );
+  iterating(builder, { target: node.target, iter: node.iter, isAsync: node.tag === 'AsyncFor' }, (lowerLoop, state) => {
+    const body = (): void => inJumpBlock(builder, 'for', state, () => statements(builder, node.body));
+    lowerLoop({ statement: node, span: node.iter, body });
+  });
 }

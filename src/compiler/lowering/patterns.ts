@@ -122,7 +122,7 @@ export function matchStatement(builder: Builder, node: Node<'Match'>): void {
           matcher.captures.forEach((value, name) => storeName(builder, name, value, pattern));
         });
         if (guard !== null) jumpIf(builder, guard, false, next);
-        inJumpBlock(builder, 'match', () => statements(builder, body));
+        inJumpBlock(builder, 'match', [], () => statements(builder, body));
         builder.jump(finish);
       });
     }

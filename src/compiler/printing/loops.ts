@@ -64,7 +64,8 @@ export function startCallLoop(site: Site): Plan {
     };
   }
   if (mode === Note.counted || mode === Note.zipped) {
-    const needs = [0, site.kinds(1), mode === Note.zipped ? site.kinds(2) : 0].slice(0, count + 1);
+    // The profile also has the operands of calls that failed.
+    const needs = [0, site.kinds(1) & INDEXED, count > 1 ? site.kinds(2) & INDEXED : 0].slice(0, count + 1);
     return {
       precondition: isNot(mode === Note.counted ? 'enumerateType' : 'zipType'),
       needs,

@@ -1,5 +1,5 @@
 // What comes before and after each instruction of a frame that a trace function, a profile function or a monitor may be watching.
-import type { Jump } from '../../builtins/execution/jumps.ts';
+import { holdingBlocks, type Jump } from '../../builtins/execution/jumps.ts';
 import { instructionAt } from '../../compiler/ir/instructions.ts';
 import { OPERATIONS, type Operation } from '../../compiler/ir/operations.ts';
 import { countDown, type PyFrame } from '../../objects/index.ts';
@@ -15,8 +15,15 @@ const CALLEES: Partial<Record<Operation, number>> = { call: 0, callMethod: 0, ca
 function land(frame: PyFrame, registers: Registers, { from, to }: Jump): number {
   const left = from?.blocks.find((block) => block.kind === 'handling' && !to.blocks.includes(block));
   if (left !== undefined) leaveHandler(frame, registers[left.registers[0]!]);
-  for (const block of to.blocks)
-    if (!from?.blocks.includes(block)) for (const register of block.registers) registers[register] = ABSENT;
+  // A loop or a `with` that is jumped into takes over from the one that is left, as on CPython's stack.
+  const [before, held] = [registers.slice(), holdingBlocks(from)];
+  for (const block of to.blocks) {
+    if (from?.blocks.includes(block)) continue;
+    const twin = held[holdingBlocks(to).indexOf(block)];
+    block.registers.forEach(
+      (register, i) => (registers[register] = twin === undefined ? ABSENT : before[twin.registers[i]!]!),
+    );
+  }
   frame.extras!.jump = undefined;
   frame.extras!.line = to.line;
   return to.place;
