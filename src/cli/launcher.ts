@@ -11,6 +11,8 @@ declare function require(path: './line-editor.ts'): typeof import('./line-editor
 
 /** Room for some hundreds of thousands of Python frames. Only what is used takes memory. */
 const STACK_MEGABYTES = 256;
+/** A larger young generation spares long runs some collecting, but touching its pages costs short ones more. */
+const YOUNG_MEGABYTES = 24;
 const SIGINT = 2;
 
 favourPythonThread();
@@ -18,7 +20,11 @@ const signals = new Int32Array(new SharedArrayBuffer(4 * SLOT_COUNT));
 const worker = new Worker(WORKER_SOURCE, {
   eval: true,
   workerData: { signals, distribution: __dirname, args: process.argv.slice(2), executable: process.argv[1] },
-  resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: 16_384, maxYoungGenerationSizeMb: 48 },
+  resourceLimits: {
+    stackSizeMb: STACK_MEGABYTES,
+    maxOldGenerationSizeMb: 16_384,
+    maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+  },
   // Otherwise Node would set up this thread's streams, and make the shared descriptors non-blocking.
   stdout: true,
   stderr: true,

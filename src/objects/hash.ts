@@ -81,12 +81,10 @@ export function joinHash(low: number): PyInt {
   return Math.abs(high) < 0x1fffff ? high * WORD + (low >>> 0) : makeInt((BigInt(high) << 32n) | BigInt(low >>> 0));
 }
 
-/** The high word of a 64-bit product. The low words are multiplied in halves, to stay within integers. */
+/** The high word of a 64-bit product. A double has the product of the low words nearly right, and its low word is known. */
 function productHigh(high: number, low: number, byHigh: number, byLow: number): number {
-  const inner = (Math.imul(low >>> 16, byLow & 0xffff) + (Math.imul(low & 0xffff, byLow & 0xffff) >>> 16)) | 0;
-  const outer = ((inner & 0xffff) + Math.imul(low & 0xffff, byLow >>> 16)) | 0;
-  const carry = Math.imul(low >>> 16, byLow >>> 16) + (inner >>> 16) + (outer >>> 16);
-  return (carry + Math.imul(high, byLow) + Math.imul(low, byHigh)) | 0;
+  const carry = ((low >>> 0) * (byLow >>> 0) - (Math.imul(low, byLow) >>> 0)) * 2 ** -32 + 0.5;
+  return ((carry | 0) + Math.imul(high, byLow) + Math.imul(low, byHigh)) | 0;
 }
 
 const carryOf = (a: number, b: number): number => ((a & b) | ((a | b) & ~(a + b))) >>> 31;

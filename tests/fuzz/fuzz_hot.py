@@ -26,7 +26,7 @@ def trail(error):
     step = error.__traceback__
     while step.tb_frame.f_code.co_filename != 'program': step = step.tb_next
     # The C library words a result out of range.
-    return isinstance(error, OverflowError) or repr(error), step.tb_lineno, [step.tb_frame.f_locals.get(name) for name in 'abxyi']
+    return type(error) is OverflowError or repr(error), step.tb_lineno, [step.tb_frame.f_locals.get(name) for name in 'abxyi']
 class Guard:
     def __enter__(self): return 2
     def __exit__(self, kind, error, traceback): return kind is ZeroDivisionError
@@ -36,7 +36,7 @@ g = 3
 VALUES = {
     'small': [0, 1, 2, 3, 7, 100],
     'signed': [-1, -8, 5, 0, 2147483647, -2147483648],
-    'wide': [2**31, 2**32 - 1, 94906267, 2**53 - 1, -(2**40), 6],
+    'wide': [2**31, 2**32 - 1, 3037000499, 2**53 - 1, -(2**40), 6],
     'big': [2**53, 2**64 - 1, -(2**70), 2**64, 9],
     'float': [0.5, 2.25, -1.5, 1e-3],
     'whole': [0.0, -0.0, 1.0, 4.0, 1e308, 0.5, float('inf'), float('nan')],
