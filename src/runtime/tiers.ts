@@ -107,7 +107,7 @@ export class Tiers {
   countCall(isFromForm: boolean): Form | undefined {
     if (this.profile !== NO_PROFILE) this.calls++;
     // A generator's form must know how each step was reached, so its profile cannot start midway.
-    else if (isFromForm || isResumable(this.description)) this.startProfile();
+    else if (isFromForm || isResumable(this.description) || !evaluation.isAllowed) this.startProfile();
     else this.warmUp();
     if (this.whole !== undefined || this.profile === NO_PROFILE) return this.whole;
     const isHot = this.calls > (isFromForm ? thresholds.callsFromForms : thresholds.calls);

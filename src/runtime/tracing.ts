@@ -1,18 +1,18 @@
 // The events behind `sys.settrace` and `sys.setprofile`.
 //
-// Only the evaluator reports events. While either hook is set, the countdown stays at zero, so each function's
-// entry polls, and the poll sends the call there.
+// Only the evaluator reports events. While either hook is set, the countdown and the depth limit stay at
+// zero, which sends every call there.
 import {
   AsyncYield,
   call,
   caught,
+  deepestFrame,
   frameAt,
   getAttribute,
   interpreterLocal,
   isTrue,
   makeTuple,
   None,
-  poll,
   PyBuiltinFunction,
   PyMethodDescriptor,
   PyObject,
@@ -45,10 +45,15 @@ export const hooks = interpreterLocal(() => ({
   isInHook: false,
 }));
 
+/** Observed code polls at each call and each turn, so a short hook need not. */
+const TICKS_IN_HOOK = 1000;
+
 function refresh(): void {
   const { trace, profile, monitor, isInHook } = hooks();
-  state.interpreter.isObserved = !isInHook && (trace !== None || profile !== None || monitor !== undefined);
-  poll();
+  const isObserved = !isInHook && (trace !== None || profile !== None || monitor !== undefined);
+  state.interpreter.isObserved = isObserved;
+  state.ticks = isObserved ? 0 : TICKS_IN_HOOK;
+  state.depthLimit = isObserved ? 0 : deepestFrame();
 }
 
 export function setHook(kind: Hook, hook: PyValue): void {

@@ -159,6 +159,8 @@ function numberCase(out: Printer, operator: BinaryOperator, a: string, b: string
     return `${numbers}&&(n=${a}${SYMBOLS[operator]}${b},${words}||${hasFraction()})?n:`;
   if (operator === 'Mult')
     return `${numbers}&&(n=${a}*${b}+0,${words}?n<${2 ** 53}&&n>-${2 ** 53}:${hasFraction()})?n:`;
+  if (operator === 'Div') return `${numbers}&&(n=${a}/${b},${hasFraction()})?n:`;
+  if (operator === 'RShift') return `${numbers}&&${words}&&${b}>>>5===0?${a}>>${b}:`;
   if (operator === 'FloorDiv' || operator === 'Mod')
     return `${numbers}&&${words}&&${a}>=0&&${b}>0?${operator === 'Mod' ? `${a}%${b}` : `${a}/${b}|0`}:`;
   return operator.startsWith('Bit') ? `${numbers}&&${words}?${a}${SYMBOLS[operator]}${b}:` : '';

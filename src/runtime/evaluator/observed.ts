@@ -2,10 +2,10 @@
 import { holdingBlocks, type Jump } from '../../builtins/execution/jumps.ts';
 import { instructionAt } from '../../compiler/ir/instructions.ts';
 import { OPERATIONS, type Operation } from '../../compiler/ir/operations.ts';
-import { countDown, type PyFrame } from '../../objects/index.ts';
+import { countDown, None, type PyFrame } from '../../objects/index.ts';
 import { leaveHandler } from '../exceptions.ts';
 import type { Link } from '../link.ts';
-import { finishStep, leaveObserved, observeCallee, reach, turnBack } from '../tracing.ts';
+import { finishStep, hooks, leaveObserved, observeCallee, reach, turnBack } from '../tracing.ts';
 import { ABSENT, type Registers } from './handler.ts';
 
 /** For each call, which of its operands is the callee. */
@@ -52,7 +52,7 @@ export function beforeObserved(
 
 /** The registers for an instruction to use. A call that a profile function is to hear of gets a copy, with a stand-in. */
 export function observedRegisters(registers: Registers, at: number, frame: PyFrame, code: Int32Array): Registers {
-  const index = CALLEES[OPERATIONS[code[at]!]!];
+  const index = hooks().profile === None ? undefined : CALLEES[OPERATIONS[code[at]!]!];
   const callee = index === undefined ? undefined : instructionAt(code, at).operands[index]!;
   const observed = callee === undefined ? undefined : observeCallee(frame, registers[callee]!);
   return callee === undefined || observed === registers[callee] ? registers : registers.with(callee, observed!);
