@@ -72,8 +72,17 @@ export function richCompare(a: PyValue, b: PyValue, operator: Comparison): PyVal
   let result: PyValue = NotImplemented;
   if (isRightFirst) result = ask(right, MIRRORED[operator], b, a, true);
   if (result === NotImplemented) result = ask(left, operator, a, b, false);
-  if (result === NotImplemented && !isRightFirst) result = ask(right, MIRRORED[operator], b, a, false);
   if (result !== NotImplemented) return result;
+  return isRightFirst ? compareByDefault(a, b, operator) : afterComparisonDeclines(a, b, operator);
+}
+
+/** The rest of a comparison, once the left operand has been asked first. */
+export function afterComparisonDeclines(a: PyValue, b: PyValue, operator: Comparison): PyValue {
+  const result = ask(typeOf(b), MIRRORED[operator], b, a, false);
+  return result === NotImplemented ? compareByDefault(a, b, operator) : result;
+}
+
+function compareByDefault(a: PyValue, b: PyValue, operator: Comparison): PyValue {
   if (dialect.compareOtherwise !== undefined) return dialect.compareOtherwise(a, b, operator);
   if (operator === 'eq') return a === b;
   if (operator === 'ne') return a !== b;

@@ -92,6 +92,7 @@ for (const type of [intType, boolType, floatType, strType, bytesType, tupleType,
 tupleType.collectionKind = listType.collectionKind = 'sequence';
 dictType.collectionKind = mappingProxyType.collectionKind = 'mapping';
 
+/** The engine has seen this meet every class. Where only a built-in container matters, a hot path reads `pyType` itself. */
 export function typeOf(value: PyValue): PyType {
   if (typeof value === 'object') return value.pyType;
   if (typeof value === 'string') return strType;

@@ -229,8 +229,8 @@ function resumeDelegate(delegate: Sendable, sent: PyValue, thrown: PyBaseExcepti
 
 /** One step of `yield from`. `undefined` says that the delegate has returned `delegation.returned`. */
 export function sendInto(delegate: PyValue, sent: PyValue, sink?: Sink): PyValue | undefined {
-  const type = typeOf(delegate);
-  if (type !== generatorType && type !== coroutineType) return sendIntoOther(delegate, type, sent);
+  const type = (delegate as PyObject).pyType;
+  if (type !== generatorType && type !== coroutineType) return sendIntoOther(delegate, typeOf(delegate), sent);
   const inner = delegate as Resumable;
   const result = sink === undefined || sent !== None ? inner.resume(sent, undefined) : nextUntaken(inner, sink);
   if (result === undefined) delegation.returned = inner.returned;

@@ -68,6 +68,12 @@ export const state = {
   ticks: TICKS_PER_POLL,
   /** At this depth and beyond, a call must start in the evaluator, which works it out again. 0 is always safe. */
   depthLimit: 0,
+  /**
+   * A throw costs a microsecond. So generated code that calls a Python function, and expects it to raise, sets this to the
+   * depth of that call. The function's form may then leave the exception in `raised`, and return `undefined`.
+   */
+  expectingDepth: 0,
+  raised: undefined as PyBaseException | undefined,
   nativeDepth: 0,
   /** Changes whenever a class gains, loses or replaces a method, or gets another MRO. */
   classVersion: 0,
@@ -88,6 +94,8 @@ function restartCountdown({ isObserved }: Interpreter): void {
 export function poll(): boolean {
   const { interpreter } = state;
   restartCountdown(interpreter);
+  // A signal's handler could run at the depth of a call that is about to start.
+  state.expectingDepth = 0;
   for (const poller of interpreter.pollers) poller.run();
   return interpreter.isObserved;
 }

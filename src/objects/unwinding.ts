@@ -28,6 +28,7 @@ export function traceThrough(error: PyBaseException, depth: number): void {
 
 /** The Python exception for anything thrown. `depth` is `state.depth` from before the `try`. */
 export function caught(thrown: unknown, depth: number): PyBaseException {
+  state.expectingDepth = 0;
   if (thrown instanceof Abort) throw thrown;
   const error = thrown instanceof PyBaseException ? thrown : fromEngine(thrown);
   for (let left = state.depth; left > depth; left--) traceThrough(error, left);

@@ -23,7 +23,6 @@ import {
   tupleType,
   typeError,
   typeName,
-  typeOf,
   type PyFrame,
   type PyObject,
   type PyTuple,
@@ -57,14 +56,14 @@ export function mergeKeywords(callee: PyValue, named: PyDict, mapping: PyValue):
 
 /** The keywords of a call whose only ones are `**mapping`. They are read at once, so a dict needs no copy. */
 export function asKeywords(callee: PyValue, mapping: PyValue): PyDict {
-  if (typeOf(mapping) === dictType) return mapping as PyDict;
+  if ((mapping as PyObject).pyType === dictType) return mapping as PyDict;
   const named = new PyDict();
   mergeKeywords(callee, named, mapping);
   return named;
 }
 
 export function callSpreading(callee: PyValue, spread: PyValue, named: PyDict | undefined): PyValue {
-  if (typeOf(spread) === tupleType) return callWithDict(callee, (spread as PyTuple).items, named);
+  if ((spread as PyObject).pyType === tupleType) return callWithDict(callee, (spread as PyTuple).items, named);
   if (!isIterable(spread))
     throw typeError(`${describeCallee(callee)} argument after * must be an iterable, not ${typeName(spread)}`);
   return callWithDict(callee, toArray(spread), named);

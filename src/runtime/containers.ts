@@ -84,7 +84,7 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
     const to = stop === None ? undefined : (stop as number);
     if (typeof container === 'string')
       return (from < 0 && to === undefined ? endOf(container, -from) : container).slice(from, to);
-    const type = typeOf(container);
+    const type = (container as PyObject).pyType;
     if (type === listType) return new PyList((container as PyList).items.slice(from, to));
     if (type === tupleType) {
       const items = (container as PyTuple).items.slice(from, to);
@@ -92,7 +92,7 @@ export function getSlice(container: PyValue, start: PyValue, stop: PyValue, step
     }
   }
   const slice = new PySlice(start, stop, step);
-  if (typeOf(container) !== listType || !hasPlainBounds(slice)) return getItem(container, slice);
+  if ((container as PyObject).pyType !== listType || !hasPlainBounds(slice)) return getItem(container, slice);
   const { items } = container as PyList;
   return new PyList(selectItems(items, sliceRange(slice, items.length)));
 }
@@ -144,7 +144,7 @@ export function appendAll(items: PyValue[], iterable: PyValue): void {
 }
 
 export function spreadMapping(dict: PyDict, mapping: PyValue): void {
-  if (typeOf(mapping) !== dictType && findAttribute(mapping, 'keys') === undefined)
+  if ((mapping as PyObject).pyType !== dictType && findAttribute(mapping, 'keys') === undefined)
     throw typeError(`'${typeName(mapping)}' object is not a mapping`);
   updateDict(dict, mapping);
 }

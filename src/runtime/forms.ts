@@ -9,8 +9,11 @@ import {
   PyObject,
   readAttribute,
   sliceOf,
+  state,
   type Keywords,
+  type PyBaseException,
   type PyFloat,
+  type PyFrame,
   type PyValue,
 } from '../objects/index.ts';
 
@@ -64,4 +67,17 @@ export function goesFirst(a: PyObject, b: PyValue, _name: string): boolean {
 
 export function afterMethodDeclines(a: PyValue, b: PyValue, name: keyof typeof operators): PyValue {
   return afterDecline(operators[name], a, b);
+}
+
+/** Ends a function's call with an exception. See `state.expectingDepth`. */
+export function raiseFrom(frame: PyFrame, error: PyBaseException): undefined {
+  if (state.expectingDepth !== frame.depth) throw error;
+  state.raised = error;
+  return undefined;
+}
+
+export function takeRaised(): PyBaseException {
+  const error = state.raised!;
+  state.raised = undefined;
+  return error;
 }

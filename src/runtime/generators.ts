@@ -23,6 +23,7 @@ import {
   typeName,
   typeOf,
   type PyFunction,
+  type PyObject,
   type PyValue,
   type Resumable,
   type Step,
@@ -58,14 +59,14 @@ export function noteUnawaited(value: PyValue): void {
 }
 
 export function delegateOf(frame: PyFrame, iterable: PyValue): PyValue {
-  if (typeOf(iterable) === generatorType) return iterable;
+  if ((iterable as PyObject).pyType === generatorType) return iterable;
   if (!(iterable instanceof PyCoroutine)) return getIterator(iterable);
   if (frame.code.description.flags & (CodeFlag.coroutine | CodeFlag.iterableCoroutine)) return iterable;
   throw typeError("cannot 'yield from' a coroutine object in a non-coroutine generator");
 }
 
 export function awaitValue(value: PyValue): PyValue {
-  if (typeOf(value) === coroutineType && (value as PyCoroutine).status === Status.created) return value;
+  if ((value as PyObject).pyType === coroutineType && (value as PyCoroutine).status === Status.created) return value;
   const awaitable = getAwaitable(value);
   if (awaitable instanceof PyCoroutine && awaitable.status === Status.suspended)
     throw runtimeError('coroutine is being awaited already');

@@ -18,7 +18,9 @@ export { floorDivideFloats, moduloFloats, realPower } from '../builtins/numbers/
 export {
   delegation,
   sendInto,
+  afterComparisonDeclines,
   arrayOf,
+  isTrue,
   asCallable,
   attributeOrNothing,
   callWithDict,
@@ -48,6 +50,7 @@ export {
   MAX_ITEMS,
   None,
   NotImplemented,
+  PyFunction,
   PyList,
   PyTuple,
   readAttribute,

@@ -10,14 +10,14 @@ import {
   nameError,
   namespaceOf,
   setItem,
-  typeOf,
   UnboundLocalErrorType,
   type PyDict,
   type PyFrame,
+  type PyObject,
   type PyValue,
 } from '../objects/index.ts';
 
-export const isExactDict = (value: PyValue): value is PyDict => typeOf(value) === dictType;
+export const isExactDict = (value: PyValue): value is PyDict => (value as PyObject).pyType === dictType;
 
 function undefinedName(name: string): never {
   throw nameError(`name '${name}' is not defined`, name);

@@ -18,6 +18,9 @@ class Point:
 class Child(Point):
     def shifted(self, by, **others): return super().shifted(by, **others)
 def same(value, other=0): return value
+def picky(value):
+    if value == 1: raise KeyError(value)
+    return value
 def peek():
     frame = sys._getframe(1)
     log.append((frame.f_lineno, [(name, frame.f_locals.get(name)) for name in 'abxyi']))
@@ -62,7 +65,7 @@ TEMPLATES = [
     'point.x', 'point.size', 'point.scale', 'Point.scale', 'Point($).x', 'Point($, y=$).y', '(point + $)', 'point[$]',
     'point.shifted($)', 'point.shifted($, times=$)', 'point.shifted($, 1, other=$)', 'same($)', 'same(value=$)',
     'isinstance($, int)', 'sum($ for k in items)', '[$ for k in range(2)][1]', '($, $)[1]', 'len(f"{$}|{i}")',
-    '(x := $)', 'peek()', '[@][0]',
+    'picky($)', 'picky($)', 'max([$], key=picky)', '((a, $) < (b, $))', '(point < point)', 'max($, $, $)', '(x := $)', 'peek()', '[@][0]',
 ]
 INTEGER_TEMPLATES = [
     '($ & $)', '($ | $)', '($ ^ $)', '(~$)', '($ << 3)', '($ << 31)', '($ >> 2)', '($ >> i)', '($ & 255)',

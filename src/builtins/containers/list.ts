@@ -30,6 +30,7 @@ import {
   typeOf,
   valueError,
   type PyIterator,
+  type PyObject,
   type PyValue,
 } from '../../objects/index.ts';
 import {
@@ -134,7 +135,7 @@ function replaceRun(self: PyList, start: number, count: number, replacement: rea
 }
 
 export function setSlice(self: PyList, slice: PySlice, value: PyValue): void {
-  if (typeOf(value) === listType && value !== self && hasPlainBounds(slice) && slice.step === None) {
+  if ((value as PyObject).pyType === listType && value !== self && hasPlainBounds(slice) && slice.step === None) {
     const { start, count } = sliceRange(slice, self.items.length);
     return replaceRun(self, start, count, (value as PyList).items);
   }

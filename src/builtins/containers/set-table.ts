@@ -13,7 +13,6 @@ import {
   PyObject,
   SHORT,
   tupleType,
-  typeOf,
   zeroedWords,
   type PyDict,
   type PyTuple,
@@ -34,7 +33,7 @@ function hashOfElement(item: PyValue): number {
   return typeof item === 'number' && (item | 0) === item && item !== -1 ? item : hashOfKey(item, 'set element');
 }
 
-const isExactDict = (value: PyValue): value is PyDict => typeOf(value) === dictType;
+const isExactDict = (value: PyValue): value is PyDict => (value as PyObject).pyType === dictType;
 
 /** Sets and dicts know the hashes of their items, so `__hash__` is not asked again. */
 export function forEachHashed(source: PyValue, visit: (item: PyValue, itemHash: number) => unknown): void {

@@ -5,8 +5,8 @@ import {
   None,
   tick,
   tupleType,
-  typeOf,
   zeroedWords,
+  type PyObject,
   type PyTuple,
   type PyValue,
   type Words,
@@ -20,7 +20,7 @@ type Kind = 'number' | 'string' | 'tuple' | 'mixed';
 function kindOf(keys: readonly PyValue[]): Kind {
   if (keys.every((key) => typeof key === 'number')) return 'number';
   if (keys.every((key) => typeof key === 'string')) return 'string';
-  return keys.every((key) => typeOf(key) === tupleType) ? 'tuple' : 'mixed';
+  return keys.every((key) => (key as PyObject).pyType === tupleType) ? 'tuple' : 'mixed';
 }
 
 export function isTupleLess(a: PyTuple, b: PyTuple): boolean {

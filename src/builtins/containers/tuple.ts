@@ -15,8 +15,8 @@ import {
   tupleType,
   typeError,
   typeName,
-  typeOf,
   valueError,
+  type PyObject,
   type PyValue,
 } from '../../objects/index.ts';
 import {
@@ -47,7 +47,7 @@ positionIteratorType(
 );
 
 export function toTuple(iterable: PyValue): PyTuple {
-  return typeOf(iterable) === tupleType ? (iterable as PyTuple) : makeTuple(toArray(iterable));
+  return (iterable as PyObject).pyType === tupleType ? (iterable as PyTuple) : makeTuple(toArray(iterable));
 }
 
 /** A tuple that would equal `self` is `self`, as in CPython. */

@@ -34,6 +34,8 @@ export const Note = {
   classMethod: 0x4000,
   /** A generator had a sink to give its item to. */
   drained: 0x8000,
+  /** A call raised, and a handler in this routine took that. */
+  raised: 0x10000,
 } as const;
 
 /** What a call reached. Any higher number is `intrinsic` plus that of a built-in. */

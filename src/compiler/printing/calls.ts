@@ -1,7 +1,7 @@
 // Plans for calls. Each site makes its own JavaScript call, so that the engine learns what it reaches and can inline that.
 import { MAX_FIXED_ARITY } from '../../objects/index.ts';
 import { isOnly, Kind } from '../ir/kinds.ts';
-import { Callee, Gathered } from '../ir/profile.ts';
+import { Callee, Gathered, Note } from '../ir/profile.ts';
 import { intrinsic } from './intrinsics.ts';
 import { observing, type Plan, type Site } from './plan.ts';
 import type { Printer } from './printer.ts';
@@ -43,13 +43,22 @@ export function call(site: Site): Plan {
     if (site.result !== Callee.plainClass || args.length >= MAX_FIXED_ARITY) return general;
     return `(m=${callee}.plainInit)!==undefined?${construct(out, callee, invoke('m', ['n', ...args]))}:${general}`;
   };
-  return observing([], Kind.value, (out, callee, ...rest) =>
-    out.at(
+  return observing([], Kind.value, (out, callee, ...rest) => {
+    const made = out.at(
       isMethod
         ? withSelf(out, 1, rest[0]!, rest.slice(1), (args) => `(${direct(out, callee, args)})`)
         : direct(out, callee, rest),
-    ),
-  );
+    );
+    return site.notes & Note.raised ? expectingRaise(out, callee, made) : made;
+  });
+}
+
+/** See `state.expectingDepth`. Only a Python function has no native code between its caller and its form. */
+function expectingRaise(out: Printer, callee: string, made: string): string {
+  out.scratch.add('d');
+  out.emit(`d=S.expectingDepth;if(${callee} instanceof ${out.helper('PyFunction')})S.expectingDepth=F.depth+1;`);
+  out.emit(`n=${made};S.expectingDepth=d;`);
+  return out.orRaise('n', out.call('takeRaised'));
 }
 
 /** The arguments of a function's entry, from those of the call and where each goes. */

@@ -74,6 +74,13 @@ function ordering(site: Site): Plan {
       isTest || name === 'eq'
         ? out.callAt(isTest ? test : 'equality', a, b)
         : out.callAt('richCompare', a, b, quote(name));
+    if (isOnly(site.met(0) | site.met(1), Kind.boxed) && !isEquality) {
+      // A call of its own lets the engine learn which slot this site reaches.
+      const declined = out.call('afterComparisonDeclines', a, b, quote(name));
+      const asked = `(n=m.slots.__${name}__(${a},${b}))===${out.helper('NotImplemented')}?${declined}:n`;
+      const result = out.at(isTest ? `(n=${asked})===true||n!==false&&${out.call('isTrue', 'n')}` : asked);
+      return `(m=${a}.pyType)!==undefined&&m===${b}.pyType?${result}:${general}`;
+    }
     const shared = met & out.kinds(0) & out.kinds(1);
     const type = shared & Kind.number ? 'number' : shared & Kind.string ? 'string' : undefined;
     return type === undefined

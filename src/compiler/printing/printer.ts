@@ -6,6 +6,7 @@
 //   S        the interpreter's state                  r        the suspension that a generator returns to
 //   p        where the evaluator takes over, with the temporaries that it needs. `break B` goes there
 //   q        the same for a function with no loop, as a place alone
+//   d        what `S.expectingDepth` was before a call
 import { ENTERED_SLOTS, FIELD_SLOTS } from '../../objects/index.ts';
 import type { HelperName } from '../../runtime/helpers.ts';
 import { ALL_KINDS, Flow, Frame, NO_DOUBLE, UNBOXED, UNSTORED, type Listener } from '../analysis/flow.ts';
@@ -120,7 +121,9 @@ export class Printer extends Text implements Listener<Plan> {
   /** The statement that raises. A throw costs a microsecond, so a handler in the same form is reached by a jump. */
   raising(error: string, isTraced = false): string {
     const { guard } = this.step;
-    if (guard === undefined) return `throw ${isTraced ? this.call('reraise', error, 'F') : error};`;
+    const leaving = isTraced ? this.call('reraise', error, 'F') : error;
+    if (guard === undefined)
+      return this.kind === 'function' ? `return ${this.call('raiseFrom', 'F', leaving)};` : `throw ${leaving};`;
     return `{v${guard[3]}=${isTraced ? error : this.call('catchAt', error, 'F.depth')};break L${guard[2]}}`;
   }
 

@@ -1,5 +1,7 @@
 // The evaluator, which runs the intermediate form as it is. All code starts here, and generated code comes back here
 // whenever it meets something that it was not made for.
+import { OPERATIONS } from '../../compiler/ir/operations.ts';
+import { Note } from '../../compiler/ir/profile.ts';
 import { guardAround } from '../../compiler/ir/routine.ts';
 import { frameAt, state, type PyBaseException, type PyFrame } from '../../objects/index.ts';
 import type { Link } from '../link.ts';
@@ -63,6 +65,8 @@ function handle(
     if (isTraced) runtime.reraise(thrown as PyBaseException, frame);
     throw isObserved && frame.generator === undefined ? unwindObserved(thrown, frame) : thrown;
   }
+  const operation = OPERATIONS[link.code[at]!];
+  if (operation === 'call' || operation === 'callMethod') link.tiers.profile[at + 1]! |= Note.raised;
   if (!isTraced) thrown = isObserved ? catchObserved(thrown, frame) : runtime.catchAt(thrown, frame.depth);
   frame.registers![guard[3]] = thrown as PyBaseException;
   return guard[2];

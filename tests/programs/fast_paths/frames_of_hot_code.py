@@ -137,3 +137,32 @@ for limit in 300, 60:
         except RecursionError:
             break
     print(limit - max(reached) < 20)
+sys.setrecursionlimit(1000)
+
+
+def refuses(n):
+    if n % 2:
+        raise KeyError(n)
+    return n
+
+
+def through_native(n):
+    return list(map(refuses, [n]))
+
+
+def passes_on(n):
+    try:
+        return refuses(n)
+    finally:
+        n = None
+
+
+def catches(call, n):
+    try:
+        return call(n)
+    except KeyError as error:
+        return [entry.name for entry in traceback.extract_tb(error.__traceback__)] if n > HOT else None
+
+
+for call in refuses, passes_on, through_native, lambda n: sorted([n], key=refuses):
+    print([catches(call, n) for n in range(HOT + 3)][-2:])
